@@ -4,11 +4,12 @@
  */
 #include "lemma/no_solution.h"
 
-fj_farkas_bound fj_check_ray(size_t n, double *c, const double *M, const double *p, const double *z,
+fj_farkas_bound fj_check_ray(size_t n, double *c, const double *M, const size_t *start,
+                             const size_t *column, const double *p, const double *z,
                              const double *w, const double *d)
 {
     const double gap = -fj_dot(n, w, d);
-    fj_matvec_transposed(n, n, c, M, d);
+    fj_sparse_matvec_transposed(n, n, c, M, start, column, d);
     //@ for certificate: assert along: \forall vector s, g; Solves(s, g) ==> InC(Add(s, V(d)));
     //@ for certificate: assert forward: \forall vector s, g; Solves(s, g) ==> Dot(g, V(d)) >= 0;
     /*@ for certificate: assert affine: \forall vector s, g; Solves(s, g) ==>

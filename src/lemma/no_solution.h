@@ -7,7 +7,7 @@
 
 #include "logic/norm.h"
 #include "logic/problem.h"
-#include "vector/dense.h"
+#include "vector/compressed.h"
 #include "vector/inner.h"
 #include "vector/vector.h"
 #include <stdbool.h>
@@ -18,9 +18,9 @@
 /*@ // C goes on for ever in the direction d.
     predicate Ray(vector d) = \forall vector y; InC(y) ==> InC(Add(y, d));
 
-    // F has the matrix M, and the value w at p.
-    predicate Affine(matrix M, vector p, vector w) =
-      \forall vector x, v; InF(x, v) ==> v == Add(w, Apply(M, Sub(x, p)));
+    // F has the matrix M, in compressed rows, and the value w at p.
+    predicate Affine{L}(vector M, size_t *start, size_t *column, integer n, vector p, vector w) =
+      \forall vector x, v; InF(x, v) ==> v == Add(w, Heights(M, start, column, Sub(x, p), n));
 
     // With c = M'd, and the normal z - p of C at p in its place.
     predicate Farkas(vector s, vector g, vector p, vector z, vector w, vector d, vector c) =
@@ -42,21 +42,22 @@ typedef struct fj_farkas_bound {
 } fj_farkas_bound;
 
 /** Checks a ray @p d against the map x ↦ w + M (x − p), where p = P(z). @p c is scratch. */
-/*@ requires arrays: ReadableMatrix(M, n, n) && Writable(c, n) && Readable(p, n) &&
+/*@ requires arrays: Compressed(M, start, column, n, n) && Writable(c, n) && Readable(p, n) &&
       Readable(z, n) && Readable(w, n) && Readable(d, n);
-    requires apart: \separated(AT(c), M + (0 .. n * n - 1)) && Apart(c, p, n) && Apart(c, z, n) &&
+    requires apart: \separated(AT(c), M + (0 .. start[n] - 1)) && Apart(c, p, n) && Apart(c, z, n) &&
       Apart(c, w, n) && Apart(c, d, n);
     terminates \true;
     assigns ALL(c);
     behavior certificate:
-      assumes affine: Affine(Mat(M, n, n), V(p), V(w));
+      assumes affine: Affine(Vec(M, start[n]), start, column, n, V(p), V(w));
       assumes set: Projection(V(p), V(z)) && Ray(V(d));
       ensures far: \forall vector s, g; Solves(s, g) ==> \result.gap <= \result.defect * Dist(s, V(p));
       ensures none: \result.gap > 0 && \result.defect == 0 ==> \forall vector s, g; !Solves(s, g);
     behavior values:
       ensures gap: \result.gap == -Dot(V(w), V(d));
 */
-fj_farkas_bound fj_check_ray(size_t n, double *c, const double *M, const double *p, const double *z,
+fj_farkas_bound fj_check_ray(size_t n, double *c, const double *M, const size_t *start,
+                             const size_t *column, const double *p, const double *z,
                              const double *w, const double *d);
 
 /** Whether no bound stands in the way of @p d. If C is the box of these bounds, d is then a ray. */

@@ -181,7 +181,7 @@ static double centering(const fj_central_path *path)
 double fj_central_path_direct(fj_central_path *path)
 {
     fj_central_path_unjam(path);
-    fj_central_path_balance(path, path->y);
+    fj_central_path_balance(path, path->y, INFINITY);
     path->lowest = fmin(path->lowest, path->error);
     fj_idle_steps(&path->stall, path->residual * path->size + path->gap);
     fj_idle_steps(&path->relative, path->error);

@@ -62,8 +62,9 @@ double fj_central_path_scale(fj_central_path *path);
 /** Chooses slacks and multipliers, once the units are chosen. */
 void fj_central_path_start(fj_central_path *path);
 
-/** Fits the units to the sizes of x, of w and of the multipliers @p y. */
-void fj_central_path_balance(fj_central_path *path, const double *y);
+/** Fits the units to the sizes of x, of w and of the multipliers @p y, which count for at @p most
+ * so many times w. */
+void fj_central_path_balance(fj_central_path *path, const double *y, double most);
 
 /** Measures the point, given w. Returns its error, as a part of its size. */
 double fj_central_path_measure(fj_central_path *path);

@@ -129,12 +129,12 @@ void fj_central_path_unjam(fj_central_path *path)
     center(path, larger(length, LONGER * longest), STRONGER * larger(force, strongest));
 }
 
-void fj_central_path_balance(fj_central_path *path, const double *y)
+void fj_central_path_balance(fj_central_path *path, const double *y, double most)
 {
     double length = path->least[0];
     double force = path->least[1];
     find_sizes(path, &length, &force);
-    const double strongest = larger(force, largest_multiplier(path, y));
+    const double strongest = fmin(larger(force, largest_multiplier(path, y)), most * force);
     balance(path, length, strongest);
     path->system->share = larger(LEAST_SHARE, force / strongest);
 }

@@ -20,6 +20,9 @@ static const double CLOSE_UNITS_IF_COSTLY = 1e4;
 /* Tuned: it is, if its rows times their unknowns are more than this. */
 static const double COSTLY_SIZE = 2e5;
 
+/* Derived: seen from so far, a set is its cone of rays. The square still fits. */
+static const double AFAR = 1e100;
+
 /** A set in units that its projection commutes with. */
 typedef struct stretched {
     fj_set set;      /**< What all sets have. */
@@ -175,12 +178,19 @@ static bool is_worth_building(const fj_region *region, const double *D, const do
     return false;
 }
 
-static void add_row(fj_region *region, const fj_constraint *c, const double *D, double *a)
+static double scaled_end(double end, double factor)
+{
+    return isinf(end) ? end : factor * end;
+}
+
+/* Adds a row in the units D, on the unknowns from @p first on, with its ends times @p factor. */
+static void add_row(fj_region *region, const fj_constraint *c, const double *D, double *a,
+                    size_t first, double factor)
 {
     for (size_t j = 0; j < c->span.count; j++)
         a[j] = c->row.a[j] * D[c->index[j]];
-    fj_region_linear(region, (fj_span){0, c->span.count, c->span.label}, c->index, a, c->row.lo,
-                     c->row.hi);
+    fj_region_linear(region, (fj_span){first, c->span.count, c->span.label}, c->index, a,
+                     scaled_end(c->row.lo, factor), scaled_end(c->row.hi, factor));
 }
 
 /* Adds a shape that holds D u, for its own unknowns u. */
@@ -268,11 +278,23 @@ static void add_curves(fj_region *region, const fj_curve *curves, const double *
     }
 }
 
+/* A polyhedron's cone of rays has the same rows, with 0 for each end. */
+static void add_rays(fj_region *region, const fj_region *plain, const double *D, double *a)
+{
+    const size_t n = plain->n;
+    for (size_t i = 0; i < n; i++) {
+        region->lo[n + i] = scaled_end(plain->lo[i], 0);
+        region->hi[n + i] = scaled_end(plain->hi[i], 0);
+    }
+    for (const fj_constraint *c = plain->constraints; c; c = c->next)
+        add_row(region, c, D, a, n, 0);
+}
+
 /* NULL if that fails, as it may where the new units make rows nearly parallel. */
-static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D)
+static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D, bool with_rays)
 {
     fj_error *error = fj_arena_new(arena, 1, sizeof *error);
-    fj_region *region = error ? fj_region_new(arena, error, plain->n) : NULL;
+    fj_region *region = error ? fj_region_new(arena, error, (with_rays ? 2 : 1) * plain->n) : NULL;
     double *a = fj_arena_vector(arena, plain->n);
     if (!region || !a)
         return NULL;
@@ -282,12 +304,14 @@ static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D)
     }
     for (const fj_constraint *c = plain->constraints; c && !arena->failed; c = c->next)
         if (!c->shape)
-            add_row(region, c, D, a);
+            add_row(region, c, D, a, 0, 1);
         else if (c->image && !keeps_its_shape(c, D))
             add_image(region, c, D);
         else
             add_shape(region, c, D);
     add_curves(region, plain->curves, D);
+    if (with_rays)
+        add_rays(region, plain, D, a);
     fj_set *set = arena->failed ? NULL : fj_region_build(region);
     arena->failed = arena->failed || error->status == FJ_OUT_OF_MEMORY;
     return set;
@@ -318,7 +342,7 @@ fj_set *fj_stretch(fj_arena *arena, const fj_region *region, fj_set *set, double
         return NULL;
     share_units(region, group, shared, true);
     share_units(region, group, D, false);
-    fj_set *built = is_worth_building(region, D, shared) ? build(arena, region, D) : NULL;
+    fj_set *built = is_worth_building(region, D, shared) ? build(arena, region, D, false) : NULL;
     if (built || arena->failed)
         return built;
     fj_copy(n, D, shared);
@@ -327,6 +351,19 @@ fj_set *fj_stretch(fj_arena *arena, const fj_region *region, fj_set *set, double
     for (size_t i = 0; i < n; i++)
         least = tied[i] ? fmin(least, D[i]) : least;
     return wrap(arena, set, D, least);
+}
+
+fj_set *fj_join_rays(fj_arena *arena, const fj_region *region, fj_set *set, fj_set *in_units,
+                     const double *D)
+{
+    if (fj_set_is_polyhedron(set))
+        return build(arena, region, D, true);
+    double *far = fj_arena_vector(arena, region->n);
+    if (!far)
+        return NULL;
+    fj_scale(region->n, far, AFAR, D);
+    fj_set *K = fj_stretch(arena, region, set, far);
+    return K ? fj_set_join(arena, in_units, K) : NULL;
 }
 
 /* The share of unknown number j in a constraint's normal, before it is made a unit vector. */

@@ -12,6 +12,10 @@ void fj_region_bounds(const fj_region *region, const double **lo, const double *
 /** Marks the unknowns that some constraint other than a bound ties to others. */
 void fj_region_mark_tied(const fj_region *region, bool *tied);
 
+/** Writes the unit that the region's linear rows suggest for each unknown. The longest is 1, as is
+ * that of an unknown in no row. The last two vectors are scratch. */
+void fj_units_of_rows(const fj_region *region, double *unit, double *sums, double *rows);
+
 /** The product of two built regions, where the constraints of @p tail are shapes on runs of
  * unknowns. It only describes a set, and is not to be built. NULL if memory runs out. */
 fj_region *fj_region_join(const fj_region *region, const fj_region *tail);
@@ -20,6 +24,11 @@ fj_region *fj_region_join(const fj_region *region, const fj_region *tail);
  * together get the least of their units if those are close, or if the set cannot be built
  * again. So D may change. It must last as long as the new set. */
 fj_set *fj_stretch(fj_arena *arena, const fj_region *region, fj_set *set, double *D);
+
+/** The product of a region's @p set and its cone of rays, both in units D that fj_stretch() has
+ * left, and for which it returned @p in_units. NULL if it cannot be built. */
+fj_set *fj_join_rays(fj_arena *arena, const fj_region *region, fj_set *set, fj_set *in_units,
+                     const double *D);
 
 /** Given the rounding errors in the entries of a point u, raises each to what a projection on the
  * stretched set may pass on to it from the others. */

@@ -31,7 +31,7 @@ static void describe_ray(const fj_problem *problem, char *text, size_t size, con
     }
 }
 
-static bool has_no_solution(fj_solver *solver, char *cause)
+bool fj_has_no_solution(fj_solver *solver, char *cause)
 {
     fj_arena *arena = &solver->run.arena;
     bool exact = false;
@@ -68,7 +68,7 @@ static bool fades(fj_solver *solver, char *cause)
 
 bool fj_find_cause(fj_solver *solver, char *cause)
 {
-    if (has_no_solution(solver, cause))
+    if (fj_has_no_solution(solver, cause))
         return true;
     fj_estimate_error(solver->estimator, solver->best.x, solver->best.w);
     return fades(solver, cause);

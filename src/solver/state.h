@@ -131,6 +131,10 @@ bool fj_finish_by_search(fj_solver *solver);
  * else names the cause. Gives a solution the value of F that shows it to be one. */
 void fj_judge_end(fj_solver *solver);
 
+/** Looks, once in a run, for a certificate that there is no solution, and describes it in @p cause,
+ * which has room for a message. */
+bool fj_has_no_solution(fj_solver *solver, char *cause);
+
 /** Writes to @p cause, which has room for a message, that there is no solution or that F fades.
  * False if neither can be shown. */
 bool fj_find_cause(fj_solver *solver, char *cause);
@@ -138,7 +142,7 @@ bool fj_find_cause(fj_solver *solver, char *cause);
 /** Rewrites the @p outcome of a failed run, whose best point has this @p estimate. */
 void fj_explain_failure(fj_solver *solver, fj_error *outcome, fj_estimate estimate);
 
-/** Warns if a given tolerance has let through a point that is far from a solution. */
+/** Warns if a given tolerance, or rounding, has let through a point that is far from a solution. */
 void fj_warn_of_error(fj_solver *solver);
 
 /** Sends an event to every listener, with the solver and the run filled in. */

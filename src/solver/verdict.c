@@ -3,6 +3,7 @@
  * `auto` where its residual can lead it no further.
  */
 #include "method/estimate/estimate.h"
+#include "set/rows.h"
 #include "solver/state.h"
 #include "vector/vector.h"
 #include <float.h>
@@ -13,6 +14,7 @@ enum {
     LATER = 4, /* Tuned: a test that failed comes again once k has grown by one part in this. */
     PATIENCE = 200,     /* Tuned: an estimate must fall in so many iterations, or as k doubles. */
     SEARCH_SPACING = 3, /* Tuned: k must grow by this factor between such searches. */
+    AFTER_PATH = 2,     /* Derived: a path that leads to a solution has ended the run by now. */
     IDLE_FOR = 30       /* Tuned: a search begins if the residual has not halved in so many. */
 };
 
@@ -121,11 +123,26 @@ static void stop_if_hopeless(fj_solver *solver)
         fj_stop(run, solver->ray ? FJ_DIVERGED : FJ_STALLED, "%s", cause);
 }
 
+/* Where iterations are costly, the interior-point method goes first. If it has failed, the likeliest
+ * cause is that there is no solution. */
+static void stop_if_unbounded(fj_solver *solver)
+{
+    fj_run *run = &solver->run;
+    char cause[FJ_MESSAGE_SIZE];
+    if (run->outcome.status == FJ_OK && run->k == AFTER_PATH &&
+        fj_set_is_costly(run->problem->set) && fj_has_no_solution(solver, cause)) {
+        solver->hopeless = true;
+        fj_stop(run, FJ_DIVERGED, "%s", cause);
+    }
+}
+
 bool fj_finish_by_search(fj_solver *solver)
 {
     fj_run *run = &solver->run;
-    if (!run->method->searches || !solver->best.exists || run->k >= solver->iteration_limit ||
-        !calls_for_search(solver))
+    if (!run->method->searches || !solver->best.exists || run->k >= solver->iteration_limit)
+        return false;
+    stop_if_unbounded(solver);
+    if (solver->hopeless || !calls_for_search(solver))
         return false;
     const fj_error outcome = reopen(run);
     const bool solved = outcome.status == FJ_SOLVED;
@@ -181,9 +198,39 @@ static void choose_value(fj_solver *solver)
     conclude(run, outcome);
 }
 
+/* Whether no solution stands behind a point that slides back. If so, writes the cause. A failed
+ * search is weaker evidence than a small residual, and that is weaker than a certificate. */
+static bool is_only_far(fj_solver *solver, char *cause)
+{
+    const bool again = is_vouched_for(solver) || fj_finds_it_again(solver->estimator);
+    if (fj_has_no_solution(solver, cause))
+        return true;
+    if (again || solver->run.outcome.status != FJ_OK)
+        return false;
+    fj_format(cause, FJ_MESSAGE_SIZE,
+              "the iterates ran out to ‖x‖ = %g, where rounding hides the residual, and no "
+              "solution was found nearer to the start: there may be none",
+              fj_norm(solver->run.n, solver->best.x));
+    return true;
+}
+
+/* Out along a ray, rounding may hide that there is no solution. */
+static void judge_success(fj_solver *solver)
+{
+    fj_run *run = &solver->run;
+    if (run->outcome.status != FJ_SOLVED || solver->tolerance_given)
+        return;
+    fj_error outcome = reopen(run);
+    fj_estimate_error(solver->estimator, solver->best.x, solver->best.w);
+    solver->hopeless = fj_slides_back(solver->estimator) && is_only_far(solver, outcome.message);
+    outcome.status = solver->hopeless ? FJ_DIVERGED : FJ_SOLVED;
+    conclude(run, outcome);
+}
+
 void fj_judge_end(fj_solver *solver)
 {
     judge_failure(solver);
+    judge_success(solver);
     choose_value(solver);
 }
 
@@ -219,21 +266,32 @@ double fj_solver_error_estimate(const fj_solver *solver)
     return self->best.error;
 }
 
-void fj_warn_of_error(fj_solver *solver)
+static void describe_tolerance(const fj_solver *solver, char *message, double error)
 {
-    if (!solver->tolerance_given || solver->run.outcome.status != FJ_SOLVED || !solver->subscribers)
-        return;
-    const double error = fj_solver_error_estimate(solver);
-    const double tolerance = solver->run.tolerance;
-    char message[FJ_MESSAGE_SIZE];
     char size[FJ_MESSAGE_SIZE / 2] = "no solution was found near x";
-    if (solver->best.relative <= LARGE_ERROR || solver->run.arena.failed)
-        return;
     if (isfinite(error))
-        fj_format(size, sizeof size, "x is an estimated %g from a solution", error);
-    fj_format(message, sizeof message,
+        fj_format(size, sizeof size, "x is an estimated %g from a solution, which is far for its scale", error);
+    fj_format(message, FJ_MESSAGE_SIZE,
               "the residual is within the tolerance %g, but %s. With no tolerance given, the run "
               "goes on until x itself is accurate",
-              tolerance, size);
-    fj_publish(solver, (fj_event){.kind = FJ_EVENT_WARNING, .message = message});
+              solver->run.tolerance, size);
+}
+
+void fj_warn_of_error(fj_solver *solver)
+{
+    if (solver->run.outcome.status != FJ_SOLVED || !solver->subscribers)
+        return;
+    const double error = fj_solver_error_estimate(solver);
+    char message[FJ_MESSAGE_SIZE];
+    if (solver->tolerance_given && solver->best.relative > LARGE_ERROR)
+        describe_tolerance(solver, message, error);
+    else if (fj_is_ill_conditioned(solver->estimator))
+        fj_format(message, sizeof message,
+                  "the problem is ill conditioned: rounding alone may move its solution by an "
+                  "estimated %g",
+                  error);
+    else
+        return;
+    if (!solver->run.arena.failed)
+        fj_publish(solver, (fj_event){.kind = FJ_EVENT_WARNING, .message = message});
 }

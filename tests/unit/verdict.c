@@ -66,15 +66,17 @@ TEST(the_error_bound_holds_for_a_strongly_monotone_map)
 
 TEST(a_certificate_is_checked)
 {
-    const double M[] = {0, 2, -2, 0};
+    const double M[] = {2, -2};
+    const size_t start[] = {0, 1, 2};
+    const size_t column[] = {1, 0};
     const double w[] = {-1, -3};
     const double p[] = {0, 0};
     const double none[] = {INFINITY, INFINITY};
     double c[2];
-    const fj_farkas_bound right = fj_check_ray(2, c, M, p, (double[]){-2, 0}, w, (double[]){0, 1});
+    const fj_farkas_bound right = fj_check_ray(2, c, M, start, column, p, (double[]){-2, 0}, w, (double[]){0, 1});
     ASSERT_NEAR(right.gap, 3, 0);
     ASSERT_NEAR(right.defect, 0, 0);
-    ASSERT_NEAR(fj_check_ray(2, c, M, p, p, w, (double[]){1, 0}).defect, 2, 0);
+    ASSERT_NEAR(fj_check_ray(2, c, M, start, column, p, p, w, (double[]){1, 0}).defect, 2, 0);
     CU_ASSERT(fj_is_ray_of_box(2, (double[]){0, 1}, p, none));
     CU_ASSERT(!fj_is_ray_of_box(2, (double[]){-1, 1}, p, none));
     CU_ASSERT(!fj_is_ray_of_box(2, (double[]){0, 1}, p, (double[]){1, 1}));

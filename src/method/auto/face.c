@@ -19,6 +19,7 @@ static const double SHIFT = 1e-8;    /* Tuned: the system's regularization. */
 static const double HOPELESS = 0.05; /* Tuned: a first error that is not worth a factorization. */
 static const double NEGLIGIBLE = 1e-14; /* Tuned: a violation that is rounding, over the size. */
 static const double CONSISTENT = 1e-12; /* Tuned: the error that a right face may leave. */
+static const double STRONGEST = 1e4;    /* Tuned: that error is then 10⁻⁸ of F's terms at most. */
 
 void fj_face_init(fj_face *face, fj_arena *arena, const fj_central_path *path,
                   fj_linearization *linear)
@@ -146,7 +147,8 @@ bool fj_face_solve(fj_face *face, const double *x, const double *w)
     return false;
 }
 
-/* Near a solution F may be all but 0. What counts is the size of the terms that cancel in it. */
+/* Near a solution F may be all but 0. What counts is the size of the terms that cancel in it. The
+ * multipliers of dependent constraints may be of any size, so they count only within reason. */
 void fj_face_balance(const fj_face *face, fj_central_path *path)
 {
     const fj_matrix *J = path->system->J;
@@ -157,7 +159,7 @@ void fj_face_balance(const fj_face *face, fj_central_path *path)
         for (size_t e = first; e < end; e++)
             path->w[i] += fabs(J->entries[e] * path->x[J->row_start ? J->column[e] : e - first]);
     }
-    fj_central_path_balance(path, face->y);
+    fj_central_path_balance(path, face->y, STRONGEST);
 }
 
 bool fj_face_fits(fj_face *face, const double *x, const double *w)

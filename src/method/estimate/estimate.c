@@ -150,18 +150,34 @@ static void size_of_all(const fj_estimator *e, double *plain, double *scaled)
     }
 }
 
+static bool is_rounding(const fj_estimator *e, double roundings)
+{
+    for (size_t i = 0; i < e->n; i++)
+        if (!(fabs(e->r[i]) <= roundings * e->noise[i]))
+            return false;
+    return true;
+}
+
+/* The longest move that rounding may excuse. Where F is skew, an unknown's unit may be vast for no
+ * reason, so a move that shows in x is excused only if the whole residual is rounding. */
+static double longest_rounding(const fj_estimator *e)
+{
+    return is_rounding(e, ROUNDINGS) ? INFINITY : FJ_AIM * fj_largest(e->n, e->x) / ROUNDINGS;
+}
+
 static void weigh(fj_estimator *e, fj_estimate *estimate)
 {
     const double mu = modulus(e);
     double plain = 0;
     double scaled = 0;
     size_of_all(e, &plain, &scaled);
+    const double longest = longest_rounding(e);
     double *bend = NULL;
     estimate->exact = true;
     for (size_t i = 0; i < e->judged; i++) {
         const double left = fabs(e->rho[i]) > ROUNDINGS * e->noise[i] ? fabs(e->rho[i]) : 0;
         const double error = error_of(e, i, left / e->slope[i], mu);
-        const double rounding = e->noise[i] * e->D[i];
+        const double rounding = lesser(e->noise[i] * e->D[i], longest);
         estimate->exact = estimate->exact && error <= larger(FEW_ROUNDINGS * rounding, UNDERFLOW);
         if (error <= larger(ROUNDINGS * rounding, UNDERFLOW))
             continue;
@@ -228,14 +244,6 @@ static double distance_with(const fj_estimator *e, double roundings, double mu)
         e->room[0][i] = error_of(e, i, left + (held ? 0 : roundings * e->noise[i]), mu);
     }
     return fj_length(e->judged, e->room[0]);
-}
-
-static bool is_rounding(const fj_estimator *e, double roundings)
-{
-    for (size_t i = 0; i < e->n; i++)
-        if (!(fabs(e->r[i]) <= roundings * e->noise[i]))
-            return false;
-    return true;
 }
 
 /* Along a line of solutions, rounding alone drives a step as far as the pull allows. A step down a
@@ -330,29 +338,12 @@ bool fj_is_accurate(fj_estimate estimate, double goal, bool vouched)
            (estimate.confirmed || vouched);
 }
 
-/* F is tilted by a known multiple of its rounding. How far the solution moves gives the modulus. */
 double fj_distance_with_rounding(fj_estimator *e)
 {
     if (!e->current || !isfinite(e->latest.distance))
         return INFINITY;
     const double blur = e->latest.relative <= FJ_ENOUGH && !e->on_face ? fj_blur(e) : 0;
     const double plain = distance_with(e, 0.25, modulus(e)) + blur + e->drift;
-    fj_arena arena = {0};
-    double *tilt = e->n <= FJ_FEW_UNKNOWNS && e->latest.relative <= FJ_AIM && !e->on_face
-                       ? fj_arena_vector(&arena, 2 * e->n)
-                       : NULL;
-    double moved = 0;
-    if (tilt) {
-        double *y = tilt + e->n;
-        fj_random random = {0};
-        fj_copy(e->n, y, e->y);
-        for (size_t i = 0; i < e->n; i++)
-            tilt[i] = FAR * e->noise[i] * fj_uniform(&random, -1, 1);
-        if (fj_take_step(e, (fj_step){1, FJ_LEAST_PULL, tilt}) <= CONVERGED)
-            moved = fj_safe_distance(e->judged, e->y, y) / FAR;
-        e->current = false;
-    }
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
-    return fmax(plain, moved);
+    const bool worth = e->n <= FJ_FEW_UNKNOWNS && e->latest.relative <= FJ_AIM && !e->on_face;
+    return fmax(plain, worth ? fj_sensitivity(e) : 0);
 }

@@ -51,9 +51,19 @@ const double *fj_estimator_value(const fj_estimator *estimator);
  * @p vouched says whether its residual is small. */
 bool fj_is_accurate(fj_estimate estimate, double goal, bool vouched);
 
-/** The distance of the latest estimate, with what rounding in F adds to it. That takes one more
- * solve, to see how well the problem is conditioned. */
+/** The distance of the latest estimate, with what rounding in F adds to it. That takes a solve or
+ * three, to see how well the problem is conditioned. */
 double fj_distance_with_rounding(fj_estimator *estimator);
+
+/** Whether that call found that rounding alone may leave fewer than four digits. */
+bool fj_is_ill_conditioned(const fj_estimator *estimator);
+
+/** Whether the latest point slides most of the way back to the start, under the least pull. Rounding
+ * is finer there, and may show that it is no solution. */
+bool fj_slides_back(fj_estimator *estimator);
+
+/** After it has, whether a search from there finds a solution: a near one, or the same again. */
+bool fj_finds_it_again(fj_estimator *estimator);
 
 /** Whether F only fades at the latest point: it falls towards 0, and no solution comes nearer. If
  * so, names the @p unknown. */

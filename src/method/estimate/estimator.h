@@ -27,6 +27,8 @@ struct fj_estimator {
     const double *lo;    /**< Their lower bounds. */
     const double *hi;    /**< Their upper bounds. */
     bool *tied;          /**< Whether a constraint ties each to others. */
+    bool *silent;        /**< Whether F, being flat and 0, says nothing of each one's unit. */
+    double *row_unit;    /**< The unit that C's rows suggest for each. */
     double *start;       /**< Where the run began. */
     size_t evaluations;  /**< Of F, so far. */
     size_t projections;  /**< On C in any units, so far. */
@@ -45,16 +47,22 @@ struct fj_estimator {
     double *y;       /**< Where the latest step ended. */
     double *v;       /**< F there. */
     double *rho;     /**< The scaled residual there. */
+    double *behind;  /**< Where x has slid back to. */
     double *room[2]; /**< For any use. */
     fj_matrix table; /**< A Jacobian by differences. */
 
     bool hard;          /**< Whether a search has needed damping, and so more care is due. */
     double left;        /**< What fj_take_step() returned in the latest estimate. */
+    bool by_slopes;     /**< Whether units are to follow F's slopes alone, wherever it has any. */
     bool on_face;       /**< Whether the latest estimate took its step on a face. */
     double drift;       /**< The length of its step, if that was put down to rounding. */
+    bool ill;           /**< Whether a faint slope lets rounding move the solution far. */
     fj_estimate latest; /**< The latest estimate. */
     bool current;       /**< Whether that is the one for x. */
 };
+
+/** Derived: a pull that is a little above rounding, for slopes that the least would hide. */
+#define FJ_FAINT_PULL 1e-14
 
 /** One step from x: it solves F(y) − (1 − part) F(x) + pull · (y − x) = 0, in the sense of a
  * variational inequality, on C shrunk towards x. */
@@ -99,6 +107,10 @@ void fj_unscale(const fj_estimator *e, double *y, const double *u, double part);
  * if only rounding is, and infinity if F is not finite at y. */
 double fj_take_step(fj_estimator *e, fj_step step);
 
+/** Writes to @p h how far a step with this tilt and pull ends from y, in scaled units, and leaves y
+ * as it was. Returns what fj_take_step() does. @p h may be the tilt itself. */
+double fj_respond(fj_estimator *e, double *h, const double *tilt, double pull);
+
 /** On a polyhedron, takes Newton's step on the face of x, and writes y, v, the drift, and 0 for the
  * residual. False if that face holds no solution, or there is no such step. */
 bool fj_take_step_on_face(fj_estimator *e);
@@ -123,6 +135,9 @@ bool fj_has_run_out(fj_estimator *e);
 
 /** How far from y it takes for F to rise above the noise in its values. */
 double fj_blur(fj_estimator *e);
+
+/** How far one rounding of F moves the solution. */
+double fj_sensitivity(fj_estimator *e);
 
 /** Walks @p from a point by the signs of F, and leaves the end in x, with no units chosen. False if
  * it runs away. */

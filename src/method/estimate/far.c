@@ -9,6 +9,7 @@
 
 static const double FAR = 1e4;   /* Tuned: a way of so many residuals is long. */
 static const double LOOSE = 0.3; /* Tuned: the part of a free move that counts as giving way. */
+static const double BACK = 0.25; /* Tuned: a point with this part of the way left has come back. */
 
 /* The largest entry of the scaled residual at this part of the way back to the start. */
 static double residual_behind(fj_estimator *e, double *room, double part)
@@ -22,41 +23,87 @@ static double residual_behind(fj_estimator *e, double *room, double part)
 }
 
 /* Whether a slight push further out moves the solution about as far as the pull alone allows. */
-static bool gives_way(fj_estimator *e, double *room, double way)
+static bool gives_way(fj_estimator *e, double *h, double way)
 {
-    const size_t n = e->n;
-    double *tilt = room;
-    double *kept[] = {e->y, e->v, e->rho};
-    const double push = FAR * fj_largest(n, e->noise);
-    for (size_t i = 0; i < n; i++)
-        tilt[i] = push * (e->start[i] - e->x[i]) / e->D[i] / way;
-    for (size_t k = 0; k < FJ_COUNT(kept); k++)
-        fj_copy(n, room + (k + 1) * n, kept[k]);
-    const double left = fj_take_step(e, (fj_step){1, FJ_LEAST_PULL, tilt});
-    double moved = 0;
-    for (size_t i = 0; i < n; i++)
-        moved = fmax(moved, fabs(e->y[i] - e->x[i]) / e->D[i]);
-    for (size_t k = 0; k < FJ_COUNT(kept); k++)
-        fj_copy(n, kept[k], room + (k + 1) * n);
-    return left > LOOSE || FJ_LEAST_PULL * moved > LOOSE * push;
+    const double push = FAR * fj_largest(e->n, e->noise);
+    for (size_t i = 0; i < e->n; i++)
+        h[i] = push * (e->start[i] - e->x[i]) / e->D[i] / way;
+    return fj_respond(e, h, h, FJ_LEAST_PULL) > LOOSE ||
+           FJ_LEAST_PULL * fj_largest(e->n, h) > LOOSE * push;
+}
+
+/* The largest entry of a − b, in the units D. */
+static double distance(const fj_estimator *e, const double *a, const double *b, const double *D)
+{
+    double most = 0;
+    for (size_t i = 0; i < e->n; i++)
+        most = fmax(most, fabs(a[i] - b[i]) / D[i]);
+    return most;
+}
+
+/* The way to x, or 0 if the start is as far out, and so has as much rounding. */
+static double way_out(const fj_estimator *e)
+{
+    double first_size = 0;
+    for (size_t i = 0; i < e->n; i++)
+        first_size = fmax(first_size, fabs(e->start[i]) / e->D[i]);
+    const double way = distance(e, e->start, e->x, e->D);
+    return way > first_size ? way : 0;
+}
+
+static void release(fj_estimator *e, fj_arena *arena)
+{
+    e->run->arena.failed = e->run->arena.failed || arena->failed;
+    fj_arena_free(arena);
 }
 
 bool fj_has_run_out(fj_estimator *e)
 {
-    double way = 0;
-    double first_size = 0;
-    for (size_t i = 0; i < e->n; i++) {
-        way = fmax(way, fabs(e->x[i] - e->start[i]) / e->D[i]);
-        first_size = fmax(first_size, fabs(e->start[i]) / e->D[i]);
-    }
-    if (way <= first_size)
-        return false;
+    const double way = way_out(e);
     fj_arena arena = {0};
-    double *room = fj_arena_vector(&arena, 4 * e->n);
+    double *room = way > 0 ? fj_arena_vector(&arena, 2 * e->n) : NULL;
     /* The first two tests are cheap, and spare most points the solve of the third. */
     const bool out = room && way > FAR * residual_behind(e, room, 1) &&
                      way > FAR * FAR * residual_behind(e, room, 1 / FAR) && gives_way(e, room, way);
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
+    release(e, &arena);
     return out;
+}
+
+/* A step whose pull is towards the start ends at the nearest solution, if there are any. An entry of
+ * F that is flat and 0 has no rounding to hide anything. */
+static bool pull_back(fj_estimator *e, double *h, double way)
+{
+    for (size_t i = 0; i < e->n; i++)
+        h[i] = e->silent[i] ? 0 : FJ_LEAST_PULL * e->slope[i] * (e->x[i] - e->start[i]) / e->D[i];
+    if (!isfinite(fj_respond(e, h, h, FJ_LEAST_PULL)))
+        return false;
+    for (size_t i = 0; i < e->n; i++)
+        e->behind[i] = fmin(fmax(e->y[i] + e->D[i] * h[i], e->lo[i]), e->hi[i]);
+    return distance(e, e->start, e->behind, e->D) < BACK * way;
+}
+
+bool fj_slides_back(fj_estimator *e)
+{
+    const double way = e->current && !e->problem->choice.nearest ? way_out(e) : 0;
+    fj_arena arena = {0};
+    double *room = way > 0 ? fj_arena_vector(&arena, 2 * e->n) : NULL;
+    /* A large problem is spared the solve, unless the way is long. */
+    const bool small = e->n <= FJ_FEW_UNKNOWNS && !e->on_face;
+    const bool slides =
+        room && (small || way > FAR * residual_behind(e, room, 1)) && pull_back(e, room, way);
+    release(e, &arena);
+    return slides;
+}
+
+bool fj_finds_it_again(fj_estimator *e)
+{
+    fj_arena arena = {0};
+    const double way = way_out(e);
+    const double *x = fj_arena_copy(&arena, e->x, e->n, sizeof *x);
+    const double *D = fj_arena_copy(&arena, e->D, e->n, sizeof *D);
+    const double *found = x && D ? fj_search(e, e->behind, e->w, false).x : NULL;
+    const bool again = found && (distance(e, e->start, found, D) < 2 * BACK * way ||
+                                 distance(e, x, found, D) < way / FAR);
+    release(e, &arena);
+    return again;
 }

@@ -1,155 +1,215 @@
 /** @file
  * Looks for the certificate that an affine problem has no solution.
  *
- * The rays of C form a cone K, and at a solution −F has no part in K. So let d(x) = P_K(−F(x)), and
- * minimize ‖d‖²/2 over C. That is a convex problem, whatever M is, with the gradient −Mᵀd. If d is
- * not 0 at the minimum p, then Mᵀd is normal to C there and ⟨F(p), d⟩ = −‖d‖²: a certificate. All of
- * this is in the estimator's units, and only proposes. fj_check_ray() decides.
+ * The rays of C form a cone K, and at a solution −F has no part in K. So look for the p in C where
+ * that part is least. With d in K, that is the saddle point of −⟨F(p), d⟩ − δ‖d‖²/2: a monotone
+ * problem, whatever M is, with the map (−Mᵀd, F(p) + δ d). If d is not 0 at its solution, then Mᵀd
+ * is normal to C at p and ⟨F(p), d⟩ = −δ‖d‖²: a certificate.
+ *
+ * δ only sets the length of d. It is chosen to make d as long as p, so that the rounding of p does
+ * not swallow Mᵀd. All of this is in the estimator's units, and only proposes. fj_check_ray()
+ * decides.
  */
-#include "backend/dense.h"
 #include "lemma/no_solution.h"
 #include "linear/length.h"
 #include "method/estimate/estimator.h"
 #include "method/inside.h"
+#include "set/rows.h"
 #include "set/stretched.h"
 #include <float.h>
 #include <math.h>
 
 enum {
-    LARGEST = 1500,        /* Tuned: the most unknowns, since M is held as a dense matrix. */
-    DESCENTS = 4,          /* Tuned. */
-    PATIENCE = 100,        /* Tuned: iterations with no better residual, */
-    SHORT_PATIENCE = 6,    /* Tuned: or one for each proposer, */
-    MANY = 200,            /* Tuned: with more unknowns than this; */
-    MOST_ITERATIONS = 1000 /* Tuned: and in all. */
+    LARGEST = 4000000, /* Tuned: the most entries of M. */
+    SOLVES = 6,        /* Tuned: each from the end of the last. */
+    MANY = 200         /* Tuned: unknowns, beyond which factorizations are dear. */
 };
 
-static const double AFAR = 1e100;  /* Derived: seen from so far, C is K. The square still fits. */
-static const double NOISE = 1e-13; /* Tuned: an entry of d below this part of F's terms is 0. */
-static const double LARGEST_DEFECT = 1e-11; /* Tuned: over ‖d‖. The scaled M has a norm near 1. */
+static const fj_effort THOROUGH = {100, 1000}; /* Tuned: for a solve. */
+static const fj_effort SHORT = {6, 100};       /* Tuned: with many unknowns, one turn each. */
+static const fj_effort COSTLY = {2, 2}; /* Derived: only the interior-point method has a turn. */
 
-/** The convex problem. */
-typedef struct descent {
+static const double NOISE = 1e-15; /* Tuned: an entry of d below this part of its length is 0. */
+static const double ROUNDINGS = 2; /* Tuned: a gap must be more than so many. */
+static const double LARGEST_DEFECT = 1e-13; /* Tuned: over ‖d‖. The scaled M has a norm near 1. */
+static const double FAR = 100; /* Tuned: a certificate must clear a ball of so many times ‖p‖. */
+
+/** The saddle problem. A point of it holds p and then d. */
+typedef struct saddle {
     fj_estimator *e; /**< Its units. */
-    fj_set *K;       /**< The cone. */
-    double *M;       /**< F's scaled matrix. */
-    double *VM;      /**< Room for the transpose of P_K's Jacobian times M. */
-    fj_matrix H;     /**< The Hessian. */
-    double *w;       /**< The scaled F at the latest point. */
-    double *z;       /**< Its negative. */
-    double *d;       /**< The projection of that. */
-} descent;
+    fj_set *set;     /**< C × K. */
+    fj_matrix M;     /**< F's scaled matrix, in compressed rows. */
+    fj_matrix J;     /**< The saddle map's. */
+    double delta;    /**< δ. */
+    double *u;       /**< The latest point. */
+    double *from;    /**< The p that a solve pulls back to, since there are many along the ray. */
+    double *w;       /**< The scaled F at the latest p. */
+} saddle;
 
-static void evaluate(descent *s, const double *u)
+static void evaluate(saddle *s, const double *p)
 {
     fj_estimator *e = s->e;
-    fj_unscale(e, e->y, u, 1);
+    fj_unscale(e, e->y, p, 1);
     fj_estimator_evaluate(e, s->w, e->y);
     for (size_t i = 0; i < e->n; i++)
         s->w[i] = e->G[i] * s->w[i];
-    fj_scale(e->n, s->z, -1, s->w);
 }
 
-static void gradient(size_t n, double *out, const double *u, void *data)
+static void value(size_t size, double *out, const double *u, void *data)
 {
-    descent *s = data;
+    saddle *s = data;
+    const size_t n = size / 2;
     evaluate(s, u);
-    fj_set_project(s->K, s->d, s->z);
-    fj_dgemv(true, n, n, -1, s->M, s->d, 0, out);
-}
-
-static const fj_matrix *hessian(const double *u, void *data)
-{
-    descent *s = data;
-    const size_t n = s->e->n;
-    evaluate(s, u);
-    if (!fj_set_linearize(s->K, s->z))
-        return NULL;
-    for (size_t j = 0; j < n; j++) {
-        for (size_t i = 0; i < n; i++)
-            s->z[i] = s->M[i * n + j];
-        fj_set_derive(s->K, s->VM + j * n, s->z);
+    fj_matrix_apply_transpose(&s->M, out, u + n);
+    for (size_t i = 0; i < n; i++) {
+        out[i] = FJ_LEAST_PULL * (u[i] - s->from[i]) - out[i];
+        out[n + i] = s->w[i] + s->delta * u[n + i];
     }
-    fj_dgemm(false, false, n, n, n, s->VM, s->M, s->H.entries);
-    return &s->H;
 }
 
-static bool pose(descent *s, fj_arena *arena)
+static const fj_matrix *jacobian(const double *u, void *data)
+{
+    saddle *s = data;
+    (void)u;
+    for (size_t i = s->e->n; i < s->J.rows; i++)
+        s->J.entries[s->J.row_start[i + 1] - 1] = s->delta;
+    return &s->J;
+}
+
+static fj_matrix new_sparse(fj_arena *arena, size_t n, size_t stored)
+{
+    return (fj_matrix){n, n, fj_arena_vector(arena, stored),
+                       fj_arena_new(arena, n + 1, sizeof(size_t)),
+                       fj_arena_new(arena, stored, sizeof(size_t))};
+}
+
+/* Puts an entry at the place @p next, and moves that on. */
+static void put(fj_matrix *A, size_t *next, size_t column, double entry)
+{
+    A->column[*next] = column;
+    A->entries[(*next)++] = entry;
+}
+
+static void scale_matrix(saddle *s, const fj_matrix *A)
+{
+    const fj_estimator *e = s->e;
+    for (size_t i = 0, at = 0, next = 0; i < e->n; s->M.row_start[++i] = next)
+        for (; at < (A->row_start ? A->row_start[i + 1] : (i + 1) * e->n); at++) {
+            const size_t j = A->row_start ? A->column[at] : at - i * e->n;
+            if (A->entries[at] != 0)
+                put(&s->M, &next, j, e->G[i] * A->entries[at] * e->D[j]);
+        }
+}
+
+/* J = [pull, −Mᵀ; M, δ]. While a row fills, the start of the row after it is its next place. */
+static void fill_jacobian(saddle *s)
+{
+    const fj_matrix *M = &s->M;
+    const size_t n = M->rows;
+    size_t *next = s->J.row_start + 1;
+    for (size_t at = 0; at < M->row_start[n]; at++)
+        next[M->column[at] + 1]++;
+    for (size_t j = 0; j < n; j++) {
+        next[j + 1] += next[j] + 1;
+        put(&s->J, &next[j], j, FJ_LEAST_PULL);
+    }
+    for (size_t i = 0, lower = next[n]; i < n; next[n + i++] = lower) {
+        for (size_t at = M->row_start[i]; at < M->row_start[i + 1]; at++) {
+            put(&s->J, &next[M->column[at]], n + i, -M->entries[at]);
+            put(&s->J, &lower, M->column[at], M->entries[at]);
+        }
+        put(&s->J, &lower, n + i, s->delta);
+    }
+}
+
+static bool pose(saddle *s, fj_arena *arena)
 {
     fj_estimator *e = s->e;
     const size_t n = e->n;
-    const fj_matrix *J = fj_slopes_at(e);
-    double *far = fj_arena_vector(arena, n);
-    double **vectors[] = {&s->w, &s->z, &s->d};
-    double **matrices[] = {&s->M, &s->VM, &s->H.entries};
-    if (!J || !far || !fj_arena_vectors(arena, n, vectors, FJ_COUNT(vectors)) ||
-        !fj_arena_vectors(arena, n * n, matrices, FJ_COUNT(matrices)))
+    const fj_matrix *A = fj_slopes_at(e);
+    if (!A || fj_matrix_stored(A) > LARGEST)
         return false;
-    fj_matrix_add_to(J, s->M, 1);
+    s->M = new_sparse(arena, n, fj_matrix_stored(A));
+    s->J = new_sparse(arena, 2 * n, 2 * (fj_matrix_stored(A) + n));
+    s->u = fj_arena_vector(arena, 2 * n);
+    s->from = fj_arena_vector(arena, n);
+    s->w = fj_arena_vector(arena, n);
+    if (arena->failed)
+        return false;
+    scale_matrix(s, A);
+    fill_jacobian(s);
     for (size_t i = 0; i < n; i++)
-        for (size_t j = 0; j < n; j++)
-            s->M[i * n + j] = e->G[i] * s->M[i * n + j] * e->D[j];
-    fj_scale(n, far, AFAR, e->D);
-    s->K = fj_stretch(arena, e->problem->region, e->problem->set, far);
-    return s->K != NULL;
+        s->u[i] = e->x[i] / e->D[i];
+    s->set = fj_join_rays(arena, e->problem->region, e->problem->set, e->set, e->D);
+    return s->set != NULL;
 }
 
-/* Goes from u to the minimum. */
-static bool descend(descent *s, double *u)
+/* Goes from u to the saddle point. */
+static bool solve(saddle *s)
 {
     fj_estimator *e = s->e;
-    fj_problem problem = {.n = e->n, .set = e->set, .F = {gradient, hessian, NULL, s, e->n * e->n}};
+    const size_t size = 2 * e->n;
+    fj_problem problem = {
+        .n = size, .set = s->set, .F = {value, jacobian, NULL, s, fj_matrix_stored(&s->J), .affine = true}};
     fj_run *inner = fj_run_inside(e->run, fj_method_at(0), &problem);
     if (!inner)
         return false;
-    fj_copy(e->n, inner->x, u);
-    /* With many unknowns, a round of dense factorizations is too dear to repeat for nothing. */
-    const size_t patience = e->n <= MANY ? PATIENCE : SHORT_PATIENCE;
-    const double residual = fj_run_solve(inner, u, NULL, DBL_EPSILON * DBL_EPSILON,
-                                         (fj_effort){patience, MOST_ITERATIONS});
+    fj_copy(e->n, s->from, s->u);
+    fj_copy(size, inner->x, s->u);
+    const fj_effort effort = fj_set_is_costly(s->set) ? COSTLY : e->n > MANY ? SHORT : THOROUGH;
+    const double residual = fj_run_solve(inner, s->u, NULL, DBL_EPSILON * DBL_EPSILON, effort);
     fj_arena_free(&inner->arena);
     return isfinite(residual);
 }
 
+/* One rounding of ⟨F(p), d⟩, whose terms may cancel. */
+static double rounding_of_gap(const saddle *s, const double *p, const double *d)
+{
+    const fj_matrix *M = &s->M;
+    double sum = 0;
+    for (size_t i = 0; i < M->rows; i++) {
+        sum += fabs(d[i] * s->w[i]);
+        for (size_t at = M->row_start[i]; at < M->row_start[i + 1]; at++)
+            sum += fabs(d[i] * M->entries[at] * p[M->column[at]]);
+    }
+    return DBL_EPSILON * sum;
+}
+
 /* Returns how far off a solution must be, in scaled units, or 0 if the certificate fails. */
-static double check(descent *s, double *u)
+static double check(saddle *s)
 {
     fj_estimator *e = s->e;
     const size_t n = e->n;
-    double *z = e->room[0];
+    double *d = s->u + n;
+    double *z = e->room[1];
     double *p = e->rho;
-    gradient(n, z, u, s);
-    const double noise = NOISE * (fj_largest(n, u) + fj_largest(n, s->w));
+    const double length = fj_length(n, d);
     for (size_t i = 0; i < n; i++)
-        s->d[i] = fabs(s->d[i]) > noise ? s->d[i] : 0;
-    fj_dgemv(true, n, n, 1, s->M, s->d, 0, z);
-    fj_add(n, z, z, u);
+        d[i] = fabs(d[i]) > NOISE * length ? d[i] : 0;
+    fj_matrix_apply_transpose(&s->M, z, d);
+    fj_add(n, z, z, s->u);
     fj_set_project(e->set, p, z);
     evaluate(s, p);
-    const fj_farkas_bound shown = fj_check_ray(n, u, s->M, p, z, s->w, s->d);
-    const double length = fj_length(n, s->d);
-    if (!(fj_is_ray_of_box(n, s->d, e->lo, e->hi) && shown.gap > length * length / 2 &&
-          shown.defect <= LARGEST_DEFECT * length))
-        return 0;
-    return shown.gap / shown.defect;
+    const fj_farkas_bound shown = fj_check_ray(n, e->room[0], s->M.entries, s->M.row_start, s->M.column, p, z, s->w, d);
+    const bool holds = fj_is_ray_of_box(n, d, e->lo, e->hi) &&
+                       shown.gap > ROUNDINGS * rounding_of_gap(s, p, d) &&
+                       shown.gap > FAR * shown.defect * fj_length(n, p) &&
+                       fj_length(n, p) <= FAR * length && shown.defect <= LARGEST_DEFECT * length;
+    return holds ? shown.gap / shown.defect : 0;
 }
 
-/* The minima lie along the ray, and far out their rounding spoils the certificate. So a descent
- * that fails is made again, from its end drawn back along d. */
-static double find_radius(descent *s)
+static double find_radius(saddle *s)
 {
-    fj_estimator *e = s->e;
-    double *u = e->room[1];
-    const double *p = e->rho;
-    for (size_t i = 0; i < e->n; i++)
-        u[i] = e->x[i] / e->D[i];
-    for (int k = 0; k < DESCENTS && descend(s, u); k++) {
-        const double radius = check(s, u);
-        const double along = fj_dot(e->n, p, s->d) / fj_dot(e->n, s->d, s->d);
-        if (radius > 0 || !(along > 1))
+    const size_t n = s->e->n;
+    double *d = s->u + n;
+    for (int k = 0; k < SOLVES && solve(s); k++) {
+        const double radius = check(s);
+        const double length = fj_length(n, d);
+        if (radius > 0 || !(s->delta * length * length > rounding_of_gap(s, s->u, d)))
             return radius;
-        fj_subtract_scaled(e->n, s->z, p, along, s->d);
-        fj_set_project(e->set, u, s->z);
+        const double factor = fmax(1, fj_length(n, s->u)) / length;
+        fj_scale(n, d, factor, d);
+        s->delta /= factor;
     }
     return 0;
 }
@@ -157,15 +217,19 @@ static double find_radius(descent *s)
 bool fj_find_ray(fj_estimator *e, double *d, bool *exact)
 {
     const fj_problem *problem = e->problem;
-    if (!problem->F.affine || problem->choice.nearest || e->n > LARGEST || !fj_estimator_ready(e) ||
-        !fj_choose_units(e, e->start))
+    if (!problem->F.affine || problem->choice.nearest || !fj_estimator_ready(e))
         return false;
-    fj_arena arena = {0};
-    descent s = {e, .H = {e->n, e->n}};
+    e->by_slopes = true; /* Or a faint M would pass for 0. */
+    const bool chosen = fj_choose_units(e, e->start);
+    e->by_slopes = false;
+    if (!chosen)
+        return false;
+    fj_arena arena = {.watch = e->run->arena.watch};
+    saddle s = {e, .delta = 1};
     const double radius = pose(&s, &arena) ? find_radius(&s) : 0;
-    if (s.d && radius > 0) {
+    if (s.u && radius > 0) {
         for (size_t i = 0; i < e->judged; i++)
-            d[i] = e->D[i] * s.d[i];
+            d[i] = e->D[i] * s.u[e->n + i];
         const double largest = fj_largest(e->judged, d);
         for (size_t i = 0; i < e->judged; i++)
             d[i] /= largest;

@@ -30,7 +30,6 @@ static const double LEAP_DAMPING = 10;    /* Tuned: with more, a step may leap. 
 static const double WARIER = 4;           /* Tuned: its factor after a failure, */
 static const double BOLDER = 0.2;         /* Tuned: and after a success. */
 static const double SOLVED_STEP = 0.1;    /* Tuned: a step may leave this part of its residual. */
-static const double FAINT_PULL = 1e-14;   /* Derived: a little above rounding. */
 static const double HORIZON = 1e40;       /* Tuned: x may grow by this factor. */
 
 /** The best point of a search. */
@@ -101,7 +100,7 @@ static void attempt(fj_estimator *e, found *best, double damping)
             moves = e->left <= SOLVED_STEP;
             /* Steps that hardly shrink are held back by even the least pull. */
             if (moves && !accurate && estimate.distance > before / 2 && e->problem->F.affine)
-                moves = succeeds(e, (fj_step){1, FAINT_PULL});
+                moves = succeeds(e, (fj_step){1, FJ_FAINT_PULL});
             before = estimate.distance;
             if (moves && fj_safe_distance(e->n, e->x, e->y) == 0)
                 return;

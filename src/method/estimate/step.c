@@ -156,6 +156,26 @@ double fj_take_step(fj_estimator *e, fj_step step)
     return after <= CEILING * rounding ? 0 : after / before;
 }
 
+double fj_respond(fj_estimator *e, double *h, const double *tilt, double pull)
+{
+    const size_t n = e->n;
+    double *const kept[] = {e->y, e->v, e->rho};
+    fj_arena arena = {0};
+    double *room = fj_arena_vector(&arena, FJ_COUNT(kept) * n);
+    e->run->arena.failed = e->run->arena.failed || !room;
+    if (!room)
+        return INFINITY;
+    for (size_t k = 0; k < FJ_COUNT(kept); k++)
+        fj_copy(n, room + k * n, kept[k]);
+    const double left = fj_take_step(e, (fj_step){1, pull, tilt});
+    for (size_t i = 0; i < n; i++)
+        h[i] = (e->y[i] - room[i]) / e->D[i];
+    for (size_t k = 0; k < FJ_COUNT(kept); k++)
+        fj_copy(n, kept[k], room + k * n);
+    fj_arena_free(&arena);
+    return left;
+}
+
 bool fj_take_step_on_face(fj_estimator *e)
 {
     const fj_problem *problem = e->problem;

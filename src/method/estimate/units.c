@@ -26,39 +26,64 @@ static double larger(double a, double b)
     return a > b ? a : b;
 }
 
-/* A length for an unknown that F says nothing of. */
-static double own_length(const fj_estimator *e, size_t i, double largest)
+/** The size of x. */
+typedef struct extent {
+    double largest; /**< Its largest entry, or 1 if it is 0. */
+    double in_rows; /**< The same in the units of the rows, and never less. */
+} extent;
+
+static extent extent_of(const fj_estimator *e)
 {
-    const double size = e->x[i] != 0 && !e->tied[i] ? fabs(e->x[i]) : largest;
+    const double largest = fj_largest(e->n, e->x);
+    extent size = {largest > 0 ? largest : 1, largest > 0 ? 0 : 1};
+    for (size_t i = 0; i < e->n; i++)
+        size.in_rows = larger(size.in_rows, fabs(e->x[i]) / e->row_unit[i]);
+    return size;
+}
+
+/* How long an unknown would be if it were like the others. */
+static double common_length(const fj_estimator *e, size_t i, extent size)
+{
+    const double length = size.in_rows * e->row_unit[i];
+    return length < size.largest ? length : size.largest;
+}
+
+/* A length for an unknown that F says nothing of. */
+static double own_length(const fj_estimator *e, size_t i, extent size)
+{
+    const double length = e->x[i] != 0 && !e->tied[i] ? fabs(e->x[i]) : common_length(e, i, size);
     const double range = e->hi[i] - e->lo[i];
-    return range > 0 && range < size ? range : size;
+    return range > 0 && range < length ? range : length;
 }
 
 /* Where F is flat, as in a linear program, a slope stands in with which its value would move x by
- * about its own length. The sets' own roundings would drown x in any longer step. */
-static double least_slope(const fj_estimator *e, size_t i, double largest, double force, bool flat)
+ * about its own length. The sets' own roundings would drown x in any longer step. Tied unknowns
+ * share the most work that a value of F does over such a length. */
+static double least_slope(const fj_estimator *e, size_t i, extent size, double work, bool flat)
 {
     if (!e->tied[i])
-        return flat ? fabs(e->w[i]) / own_length(e, i, largest) : 0;
-    return (flat ? force : fabs(e->w[i])) / largest;
+        return flat ? fabs(e->w[i]) / own_length(e, i, size) : 0;
+    const double length = common_length(e, i, size);
+    return (flat ? work / length : e->by_slopes ? 0 : fabs(e->w[i])) / length;
 }
 
 /* Leaves the units in L, or 0 for an unknown whose entry of F is flat and 0. */
-static void balance(fj_estimator *e, const fj_matrix *J, double *L, double largest)
+static void balance(fj_estimator *e, const fj_matrix *J, double *L, extent whole)
 {
     double *sizes = e->r;
     for (size_t i = 0; i < e->n; i++)
-        L[i] = e->x[i] != 0 ? fabs(e->x[i]) : largest;
+        L[i] = e->x[i] != 0 ? fabs(e->x[i]) : common_length(e, i, whole);
     bool balanced = false;
     for (int sweep = 0; sweep < MOST_SWEEPS && !balanced; sweep++) {
         fj_row_sizes(e, J, sizes, L);
-        double force = 0;
+        double work = 0;
         for (size_t i = 0; i < e->n; i++)
-            force = e->tied[i] && sizes[i] == 0 ? larger(force, fabs(e->w[i])) : force;
+            if (e->tied[i] && sizes[i] == 0)
+                work = larger(work, fabs(e->w[i]) * common_length(e, i, whole));
         balanced = sweep > 0;
         for (size_t i = 0; i < e->n; i++) {
             const double size =
-                larger(sizes[i], least_slope(e, i, largest, force, sizes[i] == 0) * L[i]);
+                larger(sizes[i], least_slope(e, i, whole, work, sizes[i] == 0) * L[i]);
             const double unit = size > 0 && size <= DBL_MAX ? sqrt(L[i]) / sqrt(size) : 0;
             balanced = balanced && unit <= BALANCED * L[i] && L[i] <= BALANCED * unit;
             L[i] = unit;
@@ -100,7 +125,7 @@ static void balance_columns(fj_estimator *e, const fj_matrix *J, double *R, doub
 
 /* Sets D and G, with one more factor that brings the largest scaled entry of x or of its step to
  * about 1, far from overflow. Leaves a copy of D in L. */
-static void normalize(fj_estimator *e, const double *R, double *L, double largest)
+static void normalize(fj_estimator *e, const double *R, double *L, extent whole)
 {
     double c = 0;
     for (size_t i = 0; i < e->n; i++)
@@ -112,7 +137,8 @@ static void normalize(fj_estimator *e, const double *R, double *L, double larges
     c = c > 0 && c <= DBL_MAX ? c : 1;
     for (size_t i = 0; i < e->n; i++) {
         const bool known = isnormal(c * L[i]) && isnormal(R[i] / c);
-        e->D[i] = L[i] = known ? c * L[i] : own_length(e, i, largest);
+        e->silent[i] = !known;
+        e->D[i] = L[i] = known ? c * L[i] : own_length(e, i, whole);
         e->G[i] = known ? R[i] / c : fmin(L[i] / c / c, DBL_MAX);
     }
 }
@@ -142,17 +168,16 @@ bool fj_choose_units(fj_estimator *e, const double *x)
     if (fj_cancelled(e->run) || !fj_estimator_evaluate(e, e->w, e->x))
         return false;
     const fj_matrix *J = fj_slopes_at(e);
-    double largest = fj_largest(n, e->x);
-    largest = largest > 0 ? largest : 1;
+    const extent whole = extent_of(e);
     double *L = e->slope;
     double *terms = e->noise;
     if (e->run->arena.failed)
         return false;
     fj_row_sizes(e, J, terms, e->x);
-    balance(e, J, L, largest);
+    balance(e, J, L, whole);
     loosen_slacks(e, L);
     balance_columns(e, J, e->G, L);
-    normalize(e, e->G, L, largest);
+    normalize(e, e->G, L, whole);
     fj_arena_free(&e->units);
     e->units.watch = e->run->arena.watch;
     e->set = fj_stretch(&e->units, e->problem->region, e->problem->set, e->D);
