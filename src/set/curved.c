@@ -8,6 +8,8 @@
 #include "set/penalty.h"
 #include <math.h>
 
+static const double FAR_LOWER = 1e3; /* Tuned. */
+
 /** The set. Its `slope` is a copy of the method's iterate. */
 typedef struct curved {
     fj_set set;         /**< What all sets have. */
@@ -142,7 +144,17 @@ static void sample(curved *self, double *x, const double *center, double scale, 
     }
 }
 
-/* Looks for a point where every g is finite, and tests their convexity on the way. */
+/* The largest g at x, or 0 if that is more. */
+static double excess(const fj_penalty *s, const double *x)
+{
+    double most = 0;
+    for (const fj_curve *c = s->curves; c < s->curves + s->m; c++)
+        most = fmax(most, c->g.value(c->g.data, NULL, x));
+    return most;
+}
+
+/* Looks for a point where every g is finite, and tests their convexity on the way. Newton's method
+ * comes down a steep g slowly, so a point that is far lower takes the place of the first. */
 static bool explore(curved *self)
 {
     const fj_penalty *s = &self->penalty;
@@ -159,7 +171,7 @@ static bool explore(curved *self)
             undefined = undefined ? exceeding(s, x, 1e100) : NULL;
             continue;
         }
-        if (undefined)
+        if (undefined || FAR_LOWER * excess(s, x) < excess(s, self->anchor))
             fj_copy(s->n, self->anchor, x);
         undefined = NULL;
         if (!audit(self, x, y, trial % 4 == 1))

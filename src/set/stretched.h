@@ -12,9 +12,10 @@ void fj_region_bounds(const fj_region *region, const double **lo, const double *
 /** Marks the unknowns that some constraint other than a bound ties to others. */
 void fj_region_mark_tied(const fj_region *region, bool *tied);
 
-/** Writes the unit that the region's linear rows suggest for each unknown. The longest is 1, as is
- * that of an unknown in no row. The last two vectors are scratch. */
-void fj_units_of_rows(const fj_region *region, double *unit, double *sums, double *rows);
+/** Writes the @p unit that the constraints suggest for each unknown, near @p x. The longest is 1, as
+ * is that of an unknown that has only bounds. Also writes the length over which they @p bend along
+ * each, which may be infinite. False if memory runs out. */
+bool fj_suggest_units(const fj_region *region, double *unit, double *bend, const double *x);
 
 /** The product of two built regions, where the constraints of @p tail are shapes on runs of
  * unknowns. It only describes a set, and is not to be built. NULL if memory runs out. */

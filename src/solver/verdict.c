@@ -86,6 +86,8 @@ static bool calls_for_search(fj_solver *solver)
                (status == FJ_SOLVED && !solver->tolerance_given);
     if (solver->doubt.exists && !done->in_doubt)
         return done->in_doubt = true;
+    if (run->k == AFTER_PATH && fj_has_uneven_units(solver->estimator, run->x))
+        return true;
     if (run->k == 0 || run->residual < done->mark / 2) {
         done->mark = run->residual;
         done->since = run->k;
@@ -270,7 +272,8 @@ static void describe_tolerance(const fj_solver *solver, char *message, double er
 {
     char size[FJ_MESSAGE_SIZE / 2] = "no solution was found near x";
     if (isfinite(error))
-        fj_format(size, sizeof size, "x is an estimated %g from a solution, which is far for its scale", error);
+        fj_format(size, sizeof size,
+                  "x is an estimated %g from a solution, which is far for its scale", error);
     fj_format(message, FJ_MESSAGE_SIZE,
               "the residual is within the tolerance %g, but %s. With no tolerance given, the run "
               "goes on until x itself is accurate",

@@ -131,6 +131,18 @@ class Estimate(VerdictTest):
         self.assertLess(result["error_estimate"], 1e-4)
         self.assertGreater(10 * result["error_estimate"], abs(result["x"]["x"] - 1))
 
+    def test_it_allows_for_ill_conditioning(self):
+        for n in 8, 9, 10:
+            result = self.solve(f"param H[i, j] = 1/(i + j - 1) for i in 1..{n}, j in 1..{n}\n"
+                                f"var x[{n}]\nF x = H*x - H*ones({n})", code=0)
+            self.assertGreater(30 * result["error_estimate"], math.dist(result["x"]["x"], [1] * n))
+        self.assertIn("ill conditioned", result["warnings"][0])
+
+    def test_a_line_of_solutions_is_not_ill_conditioned(self):
+        result = self.solve("var x[3]\nF x = [1, 2, 3]*(dot([1, 2, 3], x) - 0.7)", code=0)
+        self.assertLess(result["error_estimate"], 1e-6)
+        self.assertEqual(result["warnings"], [])
+
     def test_there_is_none_where_no_solution_is_in_sight(self):
         result = self.assert_fails("var x\nvar t\nsubject to x^4 <= 2\nF x = x - 2\nF t = -1e-3",
                                    "no solution", "--max-iter", 300)
@@ -184,6 +196,27 @@ class Causes(VerdictTest):
         self.solve("var x[2]\nlet u = x - [2153997, -4241847]\n"
                    "subject to [-3, 5; -1, 2; -2, 3]*u <= [0, 0, 1]\n"
                    "F x = [1, -2; -2, 4]*u + [0, -1]", "--max-iter", 300, code=1)
+
+    def test_nor_if_each_unknown_has_its_own_unit_too(self):
+        problem = ("var x[4]\nlet u = (x + [244521, 48885, 739190, 120728]) .* "
+                   "[2^11, 2^13, 2^15, 1/2]\nsubject to u >= 0\n"
+                   "F x = ([27, 9, -3, -63; 9, 13, -4, -31; -3, -4, 18, 10; -63, -31, 10, 157]*u"
+                   " + [-2, -1, -3, 4]) .* [2^11, 2^13, 2^15, 1/2]")
+        self.assert_fails(problem, "there is no solution")
+        self.assertIsNone(self.solve(problem + "\nvar z\nF z = z + tanh(z) - 1", "--max-iter", 300,
+                                     code=1)["certificate"])
+
+    def test_a_certificate_for_thousands_of_unknowns(self):
+        result = self.assert_fails(
+            "var x[3000] in [0, inf]\nsubject to x[2..3000] <= x[1..2999] + 1\n"
+            "F x[1] = 2998\nF x[i] = -1 for i in 2..3000", "there is no solution")
+        self.assertGreater(sum(result["certificate"]["x"][1:]), 2998 * result["certificate"]["x"][0])
+
+    def test_no_certificate_for_a_faint_slope_or_a_bounded_set(self):
+        for problem in ["var x[2]\nsubject to x[1] <= 2*x[2]\nF x = 1e-15*x - 1",
+                        "var x[3]\nsubject to norm(x .* [1e-5, 1, 1e5]) <= 1\nF x = [1e-5, 2, 3e5]"]:
+            result = self.solve(problem, "--method", "extragradient", "--max-iter", 3, code=1)
+            self.assertIsNone(result["certificate"])
 
     def test_a_far_solution_gets_no_certificate(self):
         result = self.solve("var x[2] in [0, inf]\nF x = [1e-9, 2; -2, 1e-9]*x - [1, 3]",
@@ -254,6 +287,10 @@ class HardModels(VerdictTest):
             "subject to norm(r[2..3]) <= 0.4*r[1]\nsubject to norm(r[5..6]) <= 0.4*r[4]\n"
             "F r = W*r + [-5, -2, 0, -1, -1, -5]", [1.183560, 0.461533, 0.105442, 0, 0, 0],
             within=1e-5)
+
+    def test_a_constraint_that_is_steep_a_step_from_the_start(self):
+        self.assert_solves("var x[2]\nsubject to exp(200*x[1]) + exp(x[2]) <= 2*exp(1)\n"
+                           "F x = [-200, -1]", [0.005, 1], within=1e-6)
 
     def test_a_solenoid_in_webers_and_pascals(self):
         self.assert_solves(

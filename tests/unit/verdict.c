@@ -73,7 +73,8 @@ TEST(a_certificate_is_checked)
     const double p[] = {0, 0};
     const double none[] = {INFINITY, INFINITY};
     double c[2];
-    const fj_farkas_bound right = fj_check_ray(2, c, M, start, column, p, (double[]){-2, 0}, w, (double[]){0, 1});
+    const fj_farkas_bound right =
+        fj_check_ray(2, c, M, start, column, p, (double[]){-2, 0}, w, (double[]){0, 1});
     ASSERT_NEAR(right.gap, 3, 0);
     ASSERT_NEAR(right.defect, 0, 0);
     ASSERT_NEAR(fj_check_ray(2, c, M, start, column, p, p, w, (double[]){1, 0}).defect, 2, 0);

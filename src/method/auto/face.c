@@ -19,7 +19,7 @@ static const double SHIFT = 1e-8;    /* Tuned: the system's regularization. */
 static const double HOPELESS = 0.05; /* Tuned: a first error that is not worth a factorization. */
 static const double NEGLIGIBLE = 1e-14; /* Tuned: a violation that is rounding, over the size. */
 static const double CONSISTENT = 1e-12; /* Tuned: the error that a right face may leave. */
-static const double STRONGEST = 1e4;    /* Tuned: that error is then 10⁻⁸ of F's terms at most. */
+static const double STRONGEST = 1e4; /* Tuned: that error is then 10⁻⁸ of F's terms at most. */
 
 void fj_face_init(fj_face *face, fj_arena *arena, const fj_central_path *path,
                   fj_linearization *linear)

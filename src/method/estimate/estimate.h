@@ -69,6 +69,9 @@ bool fj_finds_it_again(fj_estimator *estimator);
  * so, names the @p unknown. */
 bool fj_only_fades(fj_estimator *estimator, size_t *unknown);
 
+/** Whether the constraints, near @p x, suggest units that are far apart. */
+bool fj_has_uneven_units(fj_estimator *estimator, const double *x);
+
 /** What a search has found. The vectors last until the estimator's next call. */
 typedef struct fj_found {
     const double *x;    /**< A point whose estimate is accurate, or NULL. */

@@ -41,8 +41,9 @@ bool fj_estimator_ready(fj_estimator *e)
     fj_arena *arena = &e->run->arena;
     if (e->x || arena->failed)
         return !arena->failed;
-    double **vectors[] = {&e->x, &e->w, &e->slope, &e->D,      &e->G,       &e->noise,  &e->r,
-                          &e->y, &e->v, &e->rho,   &e->target, &e->behind, &e->row_unit, &e->room[0], &e->room[1]};
+    double **vectors[] = {&e->x,         &e->w,    &e->slope,   &e->D,      &e->G,      &e->noise,
+                          &e->r,         &e->y,    &e->v,       &e->rho,    &e->target, &e->behind,
+                          &e->suggested, &e->bend, &e->room[0], &e->room[1]};
     fj_arena_vectors(arena, e->n, vectors, FJ_COUNT(vectors));
     e->tied = fj_arena_new(arena, e->n, sizeof *e->tied);
     e->silent = fj_arena_new(arena, e->n, sizeof *e->silent);
@@ -50,7 +51,6 @@ bool fj_estimator_ready(fj_estimator *e)
         return false;
     fj_region_bounds(e->problem->region, &e->lo, &e->hi);
     fj_region_mark_tied(e->problem->region, e->tied);
-    fj_units_of_rows(e->problem->region, e->row_unit, e->room[0], e->room[1]);
     return true;
 }
 

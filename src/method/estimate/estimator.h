@@ -28,7 +28,8 @@ struct fj_estimator {
     const double *hi;    /**< Their upper bounds. */
     bool *tied;          /**< Whether a constraint ties each to others. */
     bool *silent;        /**< Whether F, being flat and 0, says nothing of each one's unit. */
-    double *row_unit;    /**< The unit that C's rows suggest for each. */
+    double *suggested;   /**< The unit that C's constraints suggest for each. */
+    double *bend;        /**< The length over which they bend along each. */
     double *start;       /**< Where the run began. */
     size_t evaluations;  /**< Of F, so far. */
     size_t projections;  /**< On C in any units, so far. */

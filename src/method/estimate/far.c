@@ -11,6 +11,9 @@ static const double FAR = 1e4;   /* Tuned: a way of so many residuals is long. *
 static const double LOOSE = 0.3; /* Tuned: the part of a free move that counts as giving way. */
 static const double BACK = 0.25; /* Tuned: a point with this part of the way left has come back. */
 
+/* Derived: this pull outweighs a force that rounding hides, and no force that a shift makes faint. */
+static const double BACK_PULL = 1e-12;
+
 /* The largest entry of the scaled residual at this part of the way back to the start. */
 static double residual_behind(fj_estimator *e, double *room, double part)
 {
@@ -74,8 +77,8 @@ bool fj_has_run_out(fj_estimator *e)
 static bool pull_back(fj_estimator *e, double *h, double way)
 {
     for (size_t i = 0; i < e->n; i++)
-        h[i] = e->silent[i] ? 0 : FJ_LEAST_PULL * e->slope[i] * (e->x[i] - e->start[i]) / e->D[i];
-    if (!isfinite(fj_respond(e, h, h, FJ_LEAST_PULL)))
+        h[i] = e->silent[i] ? 0 : BACK_PULL * e->slope[i] * (e->x[i] - e->start[i]) / e->D[i];
+    if (!isfinite(fj_respond(e, h, h, BACK_PULL)))
         return false;
     for (size_t i = 0; i < e->n; i++)
         e->behind[i] = fmin(fmax(e->y[i] + e->D[i] * h[i], e->lo[i]), e->hi[i]);

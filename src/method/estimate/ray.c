@@ -33,6 +33,7 @@ static const double NOISE = 1e-15; /* Tuned: an entry of d below this part of it
 static const double ROUNDINGS = 2; /* Tuned: a gap must be more than so many. */
 static const double LARGEST_DEFECT = 1e-13; /* Tuned: over ‖d‖. The scaled M has a norm near 1. */
 static const double FAR = 100; /* Tuned: a certificate must clear a ball of so many times ‖p‖. */
+static const double FARTHEST = 1e100; /* Derived: the square of a shorter way still fits. */
 
 /** The saddle problem. A point of it holds p and then d. */
 typedef struct saddle {
@@ -149,8 +150,9 @@ static bool solve(saddle *s)
 {
     fj_estimator *e = s->e;
     const size_t size = 2 * e->n;
-    fj_problem problem = {
-        .n = size, .set = s->set, .F = {value, jacobian, NULL, s, fj_matrix_stored(&s->J), .affine = true}};
+    fj_problem problem = {.n = size,
+                          .set = s->set,
+                          .F = {value, jacobian, NULL, s, fj_matrix_stored(&s->J), .affine = true}};
     fj_run *inner = fj_run_inside(e->run, fj_method_at(0), &problem);
     if (!inner)
         return false;
@@ -175,6 +177,21 @@ static double rounding_of_gap(const saddle *s, const double *p, const double *d)
     return DBL_EPSILON * sum;
 }
 
+/* Whether C holds points far along d. The projection on K may have failed, so C itself is asked. */
+static bool goes_on(const saddle *s, const double *p, const double *d)
+{
+    fj_estimator *e = s->e;
+    double *y = e->room[0];
+    double *projected = e->room[1];
+    for (double t = FAR; t < FARTHEST && !fj_set_is_polyhedron(s->set); t *= t) {
+        fj_add_scaled(e->n, y, p, t, d);
+        fj_set_project(e->set, projected, y);
+        if (!(fj_distance(e->n, y, projected) <= FJ_LEAST_PULL * fj_length(e->n, y)))
+            return false;
+    }
+    return true;
+}
+
 /* Returns how far off a solution must be, in scaled units, or 0 if the certificate fails. */
 static double check(saddle *s)
 {
@@ -190,12 +207,13 @@ static double check(saddle *s)
     fj_add(n, z, z, s->u);
     fj_set_project(e->set, p, z);
     evaluate(s, p);
-    const fj_farkas_bound shown = fj_check_ray(n, e->room[0], s->M.entries, s->M.row_start, s->M.column, p, z, s->w, d);
+    const fj_farkas_bound shown =
+        fj_check_ray(n, e->room[0], s->M.entries, s->M.row_start, s->M.column, p, z, s->w, d);
     const bool holds = fj_is_ray_of_box(n, d, e->lo, e->hi) &&
                        shown.gap > ROUNDINGS * rounding_of_gap(s, p, d) &&
                        shown.gap > FAR * shown.defect * fj_length(n, p) &&
                        fj_length(n, p) <= FAR * length && shown.defect <= LARGEST_DEFECT * length;
-    return holds ? shown.gap / shown.defect : 0;
+    return holds && goes_on(s, p, d) ? shown.gap / shown.defect : 0;
 }
 
 static double find_radius(saddle *s)

@@ -21,15 +21,22 @@ static const double FAINT_COLUMN = 0.01; /* Tuned: a column that sums to less is
 
 static const double PASSED_ON = 1e4; /* Tuned: the most roundings of x that a constraint spreads. */
 
+static const double UNEVEN = 0.03; /* Tuned: with a shorter unit, steps in the given ones crawl. */
+
 static double larger(double a, double b)
 {
     return a > b ? a : b;
 }
 
+static double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
 /** The size of x. */
 typedef struct extent {
-    double largest; /**< Its largest entry, or 1 if it is 0. */
-    double in_rows; /**< The same in the units of the rows, and never less. */
+    double largest;  /**< Its largest entry, or 1 if it is 0. */
+    double in_units; /**< The same in the units that C suggests, and never less. */
 } extent;
 
 static extent extent_of(const fj_estimator *e)
@@ -37,15 +44,15 @@ static extent extent_of(const fj_estimator *e)
     const double largest = fj_largest(e->n, e->x);
     extent size = {largest > 0 ? largest : 1, largest > 0 ? 0 : 1};
     for (size_t i = 0; i < e->n; i++)
-        size.in_rows = larger(size.in_rows, fabs(e->x[i]) / e->row_unit[i]);
+        size.in_units = larger(size.in_units, fabs(e->x[i]) / e->suggested[i]);
     return size;
 }
 
-/* How long an unknown would be if it were like the others. */
+/* How long an unknown would be if it were like the others, unless C bends sooner. */
 static double common_length(const fj_estimator *e, size_t i, extent size)
 {
-    const double length = size.in_rows * e->row_unit[i];
-    return length < size.largest ? length : size.largest;
+    const double length = lesser(size.in_units * e->suggested[i], size.largest);
+    return lesser(length, larger(e->bend[i], FJ_LEAST_PULL * length));
 }
 
 /* A length for an unknown that F says nothing of. */
@@ -159,6 +166,18 @@ static void measure_rounding(fj_estimator *e, const double *terms)
         e->noise[i] = larger(e->noise[i], fmin(spread[i], most / e->D[i]));
 }
 
+bool fj_has_uneven_units(fj_estimator *e, const double *x)
+{
+    if (!fj_estimator_ready(e) || e->n > e->run->n)
+        return false;
+    if (!fj_suggest_units(e->problem->region, e->suggested, e->bend, x))
+        e->run->arena.failed = true;
+    for (size_t i = 0; i < e->n; i++)
+        if (e->suggested[i] < UNEVEN)
+            return true;
+    return false;
+}
+
 bool fj_choose_units(fj_estimator *e, const double *x)
 {
     const size_t n = e->n;
@@ -168,6 +187,8 @@ bool fj_choose_units(fj_estimator *e, const double *x)
     if (fj_cancelled(e->run) || !fj_estimator_evaluate(e, e->w, e->x))
         return false;
     const fj_matrix *J = fj_slopes_at(e);
+    if (!fj_suggest_units(e->problem->region, e->suggested, e->bend, e->x))
+        e->run->arena.failed = true;
     const extent whole = extent_of(e);
     double *L = e->slope;
     double *terms = e->noise;
