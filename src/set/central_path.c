@@ -22,7 +22,7 @@ static const double ROUNDING = 1e-15;     /* Derived: a few roundings. */
 static const double LEAST_GAP = 1e-20;    /* Tuned: as a part of the size squared. */
 static const double MOST_SHIFT = 1e-4;    /* Tuned. */
 static const double PIVOTED_SHARE = 1e-5; /* Tuned: of the shift, on a box, whose factors pivot. */
-static const double TO_BOUNDARY = 0.995;  /* Tuned: the part of the way to it that a step may go. */
+static const double TO_BOUNDARY = 0.9995; /* Tuned: the part of the way to it that a step may go. */
 static const double ACCURACY = 1e-3;      /* Tuned: of a linear solve, beside the path's error. */
 static const double LAG = 1e-3;           /* Tuned: see centering(). */
 static const double MOST_LAG = 0.5;       /* Tuned. */
@@ -31,6 +31,8 @@ static const double SAFE_SIGMA = 0.3;     /* Tuned: with this much centering. */
 static const double JAMMED = 0.2;         /* Tuned: a step this short is a jam, */
 static const double NEARLY_GONE = 0.99;   /* Tuned: until this part of the residual is gone, */
 static const double LAGGING = 0.1;        /* Tuned: or if that is this large beside the gap. */
+static const double TOO_LATE = 1e-3;      /* Tuned: but never once the error has been this low. */
+static const double LONGEST_STEP = 1e4;   /* Tuned: beside the size. */
 static const double CLEAR_TREND = 1;      /* Tuned: of Tapia's indicator. */
 
 bool fj_central_path_init(fj_central_path *path, fj_arena *arena, const fj_rows *C,
@@ -156,13 +158,18 @@ static double gap_after(const fj_central_path *path, double t)
     return gap;
 }
 
+/* The most that a solve may leave of its right side, if rounding has not spoiled the factors. */
+static double bearable(const fj_central_path *path)
+{
+    return path->residual + sqrt(path->gap) + 1e-9 * path->size;
+}
+
 /* Factors the system and finds the predictor, with more shift if rounding has spoiled that. */
 bool fj_central_path_predict(fj_central_path *path, double tolerance)
 {
-    const double bearable = path->residual + sqrt(path->gap) + 1e-9 * path->size;
     for (; path->shift <= MOST_SHIFT && !fj_must_stop(path->system->arena->watch);
          path->shift *= 100)
-        if (factor(path) && solve(path, 0, 0, tolerance) <= bearable)
+        if (factor(path) && solve(path, 0, 0, tolerance) <= bearable(path))
             return true;
     return false;
 }
@@ -178,6 +185,36 @@ static double centering(const fj_central_path *path)
     return larger(fall * fall * fall, path->inside ? lag : 0);
 }
 
+/* Finds the corrector, and returns the residual of its system. */
+static double correct(fj_central_path *path, double tolerance)
+{
+    const double sigma = centering(path);
+    const double left = solve(path, sigma, 1, tolerance);
+    /* After a very short predictor, its second-order term is no guide. */
+    return longest_part(path) < SHORT_STEP ? solve(path, larger(SAFE_SIGMA, sigma), 0, tolerance)
+                                           : left;
+}
+
+/* Spoiled factors leave a large residual, or fling the multipliers of dependent rows far out. */
+static bool is_spoiled(const fj_central_path *path, double left)
+{
+    double longest = 0;
+    for (size_t i = 0; i < path->system->size; i++)
+        longest = larger(longest, fabs(path->step[i]) / path->system->unit[i]);
+    return !(left <= bearable(path) && longest <= LONGEST_STEP * (path->size + sqrt(path->gap)));
+}
+
+/* Finds the step, with more shift for as long as it is spoiled. False if there is none. */
+static bool find_step(fj_central_path *path, double tolerance)
+{
+    for (; fj_central_path_predict(path, 100 * tolerance); path->shift *= 100) {
+        const double left = correct(path, tolerance);
+        if (path->shift > MOST_SHIFT / 1000 || !is_spoiled(path, left))
+            return isfinite(left);
+    }
+    return false;
+}
+
 double fj_central_path_direct(fj_central_path *path)
 {
     fj_central_path_unjam(path);
@@ -189,18 +226,13 @@ double fj_central_path_direct(fj_central_path *path)
     const double tolerance =
         larger(ACCURACY * fmin(sqrt(mu), path->residual + mu / path->size), ROUNDING * path->size);
     path->shift = larger(FIRST_SHIFT, path->shift / 10);
-    if (!fj_central_path_predict(path, 100 * tolerance))
+    if (!find_step(path, tolerance))
         return 0;
-    const double sigma = centering(path);
-    double left = solve(path, sigma, 1, tolerance);
-    /* After a very short predictor, its second-order term is no guide. */
-    if (longest_part(path) < SHORT_STEP)
-        left = solve(path, larger(SAFE_SIGMA, sigma), 0, tolerance);
     const double t = fmin(1, TO_BOUNDARY * longest_part(path));
-    path->jams += t < JAMMED &&
+    path->jams += t < JAMMED && path->lowest > TOO_LATE &&
                   (path->gone < NEARLY_GONE || path->residual * path->size > LAGGING * path->gap);
     path->gone += t * (1 - path->gone);
-    return isfinite(left) ? t : 0;
+    return t;
 }
 
 void fj_central_path_move(fj_central_path *path, double t)

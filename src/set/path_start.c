@@ -12,7 +12,7 @@ enum {
 };
 
 static const double LONGER = 10;        /* Tuned: with slacks this much larger than x, */
-static const double STRONGER = 100;     /* Tuned: and multipliers this much larger than before. */
+static const double STRONGER = 10;      /* Tuned: and multipliers this much larger than before. */
 static const double WIDEST = 100;       /* Tuned: the most that wide slacks add to a length. */
 static const double LEAST_SIZE = 1e-4;  /* Tuned: as a part of the first size. */
 static const double LEAST_SHARE = 1e-6; /* Tuned: of the shift, for x. */

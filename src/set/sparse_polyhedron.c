@@ -25,6 +25,7 @@ enum {
 };
 
 static const double EXACT = 4;         /* Tuned: the roundings in a row that is met, */
+static const double NEARLY = 64;       /* Tuned: those that are worth only one more try, */
 static const double ALMOST = 4096;     /* Tuned: those that may be the data's own, */
 static const double BEARABLE = 1e7;    /* Tuned: and the most that a projection may end with. */
 static const double STIFFER = 100;     /* Tuned: the factor from stage to stage. */
@@ -58,6 +59,7 @@ typedef struct polyhedron {
     double data_size;     /**< See fj_size_of_data(). */
     bool has_point;       /**< Whether the set is known to have one. */
     bool empty;           /**< Whether `room` holds a certificate that it has none. */
+    bool paused;          /**< Whether a limit has cut short the path for `z`. */
     bool linearized;      /**< Whether the system's factors are those of `slope`. */
 } polyhedron;
 
@@ -86,7 +88,8 @@ static bool ascend(polyhedron *self, size_t patience)
     fj_stall_counter stall = {INFINITY};
     for (keep_if_best(self); self->roundings > EXACT; keep_if_best(self)) {
         const size_t idle = fj_idle_steps(&stall, ascent->error);
-        if (idle >= PATIENCE && self->roundings <= ALMOST)
+        if ((idle > 0 && self->roundings <= NEARLY) ||
+            (idle >= PATIENCE && self->roundings <= ALMOST))
             return true;
         self->linearized = false;
         if (idle >= patience || must_end(self) || !fj_ascent_direct(ascent))
@@ -150,15 +153,23 @@ static bool leave_path(polyhedron *self, const double *z, size_t patience)
     return found;
 }
 
+static void start_path(polyhedron *self, const double *z)
+{
+    fj_central_path *path = &self->path;
+    fj_copy(self->set.n, path->x, self->inside);
+    fj_subtract(self->set.n, path->w, path->x, z);
+    fj_central_path_scale(path);
+    fj_central_path_start(path);
+}
+
 static bool follow_path(polyhedron *self, const double *z)
 {
     const size_t n = self->set.n;
     fj_central_path *path = &self->path;
     double goal = FIRST_GOAL;
-    fj_copy(n, path->x, self->inside);
-    fj_subtract(n, path->w, path->x, z);
-    fj_central_path_scale(path);
-    fj_central_path_start(path);
+    if (!self->paused)
+        start_path(self, z);
+    self->paused = false;
     for (int step = 0; step < MOST_STEPS && !must_end(self); step++) {
         fj_subtract(n, path->w, path->x, z);
         const double error = fj_central_path_measure(path);
@@ -176,7 +187,8 @@ static bool follow_path(polyhedron *self, const double *z)
             break;
         fj_central_path_move(path, t);
     }
-    return !must_end(self) && leave_path(self, z, LAST_PATIENCE);
+    self->paused = must_end(self);
+    return !self->paused && leave_path(self, z, LAST_PATIENCE);
 }
 
 /* All points along a normal have the same projection, with multipliers in proportion. */
@@ -241,7 +253,7 @@ static bool stiffen(polyhedron *self, const double *z)
 
 static bool search(polyhedron *self, const double *z)
 {
-    return ascend(self, PATIENCE) || (!must_end(self) && follow_path(self, z)) ||
+    return (!self->paused && ascend(self, PATIENCE)) || (!must_end(self) && follow_path(self, z)) ||
            (!must_end(self) && stiffen(self, z)) ||
            (!must_end(self) && self->roundings <= BEARABLE);
 }
@@ -262,8 +274,10 @@ static bool search_with_leeway(polyhedron *self, const double *z)
 static bool find_multipliers(polyhedron *self, const double *z)
 {
     const size_t m = self->C.A.rows;
-    if (self->found && memcmp(z, self->z, self->set.n * sizeof *z) == 0)
+    const bool same = memcmp(z, self->z, self->set.n * sizeof *z) == 0;
+    if (self->found && same)
         return true;
+    self->paused = self->paused && same;
     self->roundings = INFINITY;
     choose_start(self, z);
     const bool moves = self->ascent.roundings > EXACT;

@@ -15,6 +15,8 @@ enum {
     PATIENCE = 100
 };
 
+static const double RIPE = 1e-8; /* Tuned: on a costly set, a fall that is worth an estimate. */
+
 /* How far the computed ‖x − P(x − w)‖ may be from the true one. Far enough out, x − w rounds to
  * x, and the residual to 0. An entry that a box clamps with room to spare adds no error. */
 static double rounding_error(const fj_problem *problem, const double *x, const double *w)
@@ -52,8 +54,10 @@ static void keep(fj_solver *solver, const double *x, const double *w, double res
                  double rounding)
 {
     fj_answer *best = &solver->best;
-    if (!best->exists)
+    if (!best->exists) {
         fj_estimator_start(solver->estimator, x);
+        solver->first_residual = residual;
+    }
     if (x != best->x)
         fj_copy(solver->run.n, best->x, x);
     fj_copy(solver->run.n, best->w, w);
@@ -154,7 +158,7 @@ static void test_error(fj_solver *solver, const double *x, const double *w)
     const bool small = run->residual + rounding <= run->tolerance;
     /* Where an iteration costs more than an estimate, there is no reason to wait. */
     const bool ripe = fj_set_is_costly(run->problem->set) && isfinite(rounding) &&
-                      run->residual <= NOISE_BAND * rounding;
+                      run->residual <= fmax(NOISE_BAND * rounding, RIPE * solver->first_residual);
     if ((small || ripe || (best->exists && is_lost_in_rounding(best, run->k, run->tolerance))) &&
         fj_judge_error(solver, x, w, small))
         certify(solver, x, w, small ? run->tolerance : DBL_MAX);

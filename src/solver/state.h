@@ -74,6 +74,7 @@ struct fj_solver {
     size_t standing_still;   /**< Updates in a row that have left x where it was. */
 
     fj_estimator *estimator; /**< Of the error. */
+    double first_residual;   /**< That of the first answer. */
     fj_misgiving doubt;      /**< Of the default test. */
     fj_searches searches;    /**< For a method that has them. */
     bool ray_sought;         /**< Whether a certificate of no solution has been looked for. */

@@ -9,10 +9,11 @@
 #include <math.h>
 
 enum {
-    MOST_GUESSES = 6, /* Tuned: each takes a factorization. */
-    MOST_STEPS = 5,   /* Tuned: on one face, to get from the first digits to the last. */
-    FEW_WRONG = 8,    /* Tuned: a guess is nearly right with this many wrong, */
-    ONE_IN = 50       /* Tuned: and one more for each so many heights. */
+    MOST_GUESSES = 20, /* Tuned: each takes a factorization. */
+    MOST_STEPS = 5,    /* Tuned: on one face, to get from the first digits to the last. */
+    FEW_WRONG = 8,     /* Tuned: a guess is nearly right with this many wrong, */
+    ONE_IN = 50,       /* Tuned: and one more for each so many heights. */
+    WORSE = 30 /* Tuned: the next may have this many more, as it may on a degenerate face. */
 };
 
 static const double SHIFT = 1e-8;    /* Tuned: the system's regularization. */
@@ -142,7 +143,7 @@ bool fj_face_solve(fj_face *face, const double *x, const double *w)
             drop_noise(face);
         if (wrong == 0 || wrong > most || !(error <= size))
             return wrong == 0 && error <= CONSISTENT * size;
-        most = wrong + 2;
+        most = wrong + WORSE;
     }
     return false;
 }

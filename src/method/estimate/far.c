@@ -4,6 +4,7 @@
  */
 #include "linear/length.h"
 #include "method/estimate/estimator.h"
+#include "set/rows.h"
 #include "vector/vector.h"
 #include <math.h>
 
@@ -14,15 +15,21 @@ static const double BACK = 0.25; /* Tuned: a point with this part of the way lef
 /* Derived: this pull outweighs a force that rounding hides, and no force that a shift makes faint. */
 static const double BACK_PULL = 1e-12;
 
-/* The largest entry of the scaled residual at this part of the way back to the start. */
+/* The largest entry of the scaled residual at this part of the way back to the start. Where that
+ * takes a costly projection, F stands in for it. */
 static double residual_behind(fj_estimator *e, double *room, double part)
 {
     double *y = e->room[1];
+    double *rho = room + e->n;
     fj_combine(e->n, y, part, e->start, 1 - part, e->x);
     if (!fj_estimator_evaluate(e, room, y))
         return INFINITY;
-    fj_scaled_residual(e, room + e->n, y, room);
-    return fj_largest(e->n, room + e->n);
+    if (fj_set_is_costly(e->problem->set))
+        for (size_t i = 0; i < e->n; i++)
+            rho[i] = e->G[i] * room[i] / e->slope[i];
+    else
+        fj_scaled_residual(e, rho, y, room);
+    return fj_largest(e->n, rho);
 }
 
 /* Whether a slight push further out moves the solution about as far as the pull alone allows. */
