@@ -1,10 +1,24 @@
 /** @file
- * An arena is a list of separate allocations, so that a sanitizer still sees each one's bounds.
+ * An arena is a list of allocations. Small objects share one, unless a sanitizer is to see the bounds
+ * of each.
  */
 #include "base/arena.h"
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+#if defined(__SANITIZE_ADDRESS__)
+#define SANITIZED true
+#elif defined(__has_feature)
+#define SANITIZED __has_feature(address_sanitizer)
+#else
+#define SANITIZED false
+#endif
+
+enum {
+    SMALL = 256,  /* Tuned: the bytes below which an object shares a chunk, */
+    SHARED = 4000 /* Tuned: and those of that chunk. */
+};
 
 /** The header of one allocation. */
 struct fj_chunk {
@@ -14,7 +28,7 @@ struct fj_chunk {
     max_align_t items[];           /**< The caller's memory. */
 };
 
-void *fj_arena_new(fj_arena *arena, size_t count, size_t size)
+static void *new_chunk(fj_arena *arena, size_t count, size_t size)
 {
     const size_t most = (size_t)PTRDIFF_MAX - sizeof(struct fj_chunk);
     const bool fits = size == 0 || count <= most / size;
@@ -26,6 +40,18 @@ void *fj_arena_new(fj_arena *arena, size_t count, size_t size)
     chunk->previous = arena->last;
     arena->last = chunk;
     return chunk->items;
+}
+
+void *fj_arena_new(fj_arena *arena, size_t count, size_t size)
+{
+    if (SANITIZED || size >= SHARED || count >= SMALL || count * size >= SMALL)
+        return new_chunk(arena, count, size);
+    const size_t bytes = (count * size / _Alignof(max_align_t) + 1) * _Alignof(max_align_t);
+    if (arena->left < bytes) {
+        arena->shared = new_chunk(arena, 1, SHARED);
+        arena->left = arena->shared ? SHARED : 0;
+    }
+    return arena->shared ? arena->shared + (arena->left -= bytes) : NULL;
 }
 
 double *fj_arena_vector(fj_arena *arena, size_t n)
@@ -58,7 +84,7 @@ char *fj_arena_text(fj_arena *arena, const char *text)
 
 bool fj_arena_adopt(fj_arena *arena, void *object, void (*release)(void *object))
 {
-    if (!fj_arena_new(arena, 0, 0)) {
+    if (!new_chunk(arena, 0, 0)) {
         release(object);
         return false;
     }

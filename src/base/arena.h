@@ -12,6 +12,8 @@ typedef struct fj_arena {
     struct fj_chunk *last; /**< The latest allocation. */
     bool failed;           /**< Whether any has failed, so that one test covers a run of them. */
     const struct fj_watch *watch; /**< Who waits for its objects' work, or NULL. */
+    char *shared;                 /**< The room that small objects share. */
+    size_t left;                  /**< The bytes that are still free in it. */
 } fj_arena;
 
 /** Room for @p count zeroed items of @p size bytes, or NULL. A count of 0 is allowed. */

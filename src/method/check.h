@@ -9,6 +9,8 @@
 #define FJ_METHOD_CHECK_H
 
 #include "method/run.h"
+#include <float.h>
+#include <math.h>
 
 /** What checks know and methods must not. */
 typedef struct fj_reference {
@@ -27,7 +29,12 @@ double fj_scalar(const fj_run *run, const char *name);
 const double *fj_vector(const fj_run *run, const char *name);
 
 /** A generous bound on the rounding error of a sum of n terms whose sizes add up to @p size. */
-double fj_rounding(size_t n, double size);
+static inline double fj_rounding(size_t n, double size)
+{
+    /* The n errors of a sum add like a random walk. The factor covers the operations around it,
+     * and the last term covers underflow. */
+    return 16 * (1 + sqrt((double)n)) * DBL_EPSILON * size + DBL_MIN;
+}
 
 /** Reports one test of left ≤ right. The @p slack is right − left, as the lemma's own function
  * returned it, and it is a violation if it is below −@p tolerance. */

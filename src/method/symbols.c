@@ -6,13 +6,12 @@
 #include <math.h>
 #include <string.h>
 
-/* The first two tests settle nearly every call, since a compiler shares equal literals. */
 static bool same(const char *a, const char *b)
 {
-    return a == b || (a[0] == b[0] && strcmp(a, b) == 0);
+    return a[0] == b[0] && strcmp(a, b) == 0;
 }
 
-static fj_slot *find_slot(const fj_run *run, const char *name)
+static fj_slot *find_by_text(const fj_run *run, const char *name)
 {
     const fj_symbol *symbols = run->method->symbols;
     for (size_t i = 0; symbols && symbols[i].name; i++)
@@ -21,29 +20,39 @@ static fj_slot *find_slot(const fj_run *run, const char *name)
     return NULL;
 }
 
-static void record(fj_run *run, const char *name, fj_slot value)
+/* The linker shares equal literals, so the address settles nearly every call. */
+static inline fj_slot *find_slot(const fj_run *run, const char *name)
+{
+    const fj_symbol *symbols = run->method->symbols;
+    for (size_t i = 0; symbols && symbols[i].name; i++)
+        if (symbols[i].name == name)
+            return &run->slots[i];
+    return find_by_text(run, name);
+}
+
+static inline void record(fj_run *run, const char *name, double scalar, const double *vector)
 {
     fj_slot *slot = find_slot(run, name);
     if (slot)
-        *slot = value;
+        *slot = (fj_slot){.scalar = scalar, .vector = vector, .k = run->k};
     else
         fj_stop(run, FJ_BAD_INPUT, "%s does not list the symbol `%s`", run->method->name, name);
 }
 
 void fj_record_scalar(fj_run *run, const char *name, double value)
 {
-    record(run, name, (fj_slot){.scalar = value, .k = run->k});
+    record(run, name, value, NULL);
 }
 
 void fj_record_vector(fj_run *run, const char *name, const double *vector)
 {
-    record(run, name, (fj_slot){.scalar = NAN, .vector = vector, .k = run->k});
+    record(run, name, NAN, vector);
 }
 
 void fj_record_line(fj_run *run, const char *label)
 {
     for (const fj_line *line = run->method->lines; line && line->label; line++)
-        if (same(line->label, label)) {
+        if (line->label == label || same(line->label, label)) {
             run->host->line(run, line);
             return;
         }

@@ -31,7 +31,7 @@ static const double SAFE_SIGMA = 0.3;     /* Tuned: with this much centering. */
 static const double JAMMED = 0.2;         /* Tuned: a step this short is a jam, */
 static const double NEARLY_GONE = 0.99;   /* Tuned: until this part of the residual is gone, */
 static const double LAGGING = 0.1;        /* Tuned: or if that is this large beside the gap. */
-static const double TOO_LATE = 1e-3;      /* Tuned: but never once the error has been this low. */
+static const double TOO_LATE = 1e-3;      /* Tuned: but only a bold path jams after this error. */
 static const double LONGEST_STEP = 1e4;   /* Tuned: beside the size. */
 static const double CLEAR_TREND = 1;      /* Tuned: of Tapia's indicator. */
 
@@ -229,7 +229,7 @@ double fj_central_path_direct(fj_central_path *path)
     if (!find_step(path, tolerance))
         return 0;
     const double t = fmin(1, TO_BOUNDARY * longest_part(path));
-    path->jams += t < JAMMED && path->lowest > TOO_LATE &&
+    path->jams += t < JAMMED && (path->bold || path->lowest > TOO_LATE) &&
                   (path->gone < NEARLY_GONE || path->residual * path->size > LAGGING * path->gap);
     path->gone += t * (1 - path->gone);
     return t;

@@ -45,6 +45,7 @@ typedef struct fj_central_path {
     double error;      /**< Those two together, as a part of the size. */
     double lowest;     /**< The least error so far. */
     bool inside;       /**< Whether x is to stay strictly inside its bounds. The caller sets it. */
+    bool bold;         /**< Whether to start again sooner and further out. The caller sets it. */
     double gone;       /**< The part of the first residual that the steps have set out to remove. */
     unsigned jams;     /**< The very short steps, before that was most of it. */
     unsigned restarts; /**< How often those have made it start again. */

@@ -12,7 +12,8 @@ enum {
 };
 
 static const double LONGER = 10;        /* Tuned: with slacks this much larger than x, */
-static const double STRONGER = 10;      /* Tuned: and multipliers this much larger than before. */
+static const double STRONGER = 10;      /* Tuned: and multipliers this much larger than before, */
+static const double BOLDER = 100;       /* Tuned: or this much, if it is bold. */
 static const double WIDEST = 100;       /* Tuned: the most that wide slacks add to a length. */
 static const double LEAST_SIZE = 1e-4;  /* Tuned: as a part of the first size. */
 static const double LEAST_SHARE = 1e-6; /* Tuned: of the shift, for x. */
@@ -126,7 +127,8 @@ void fj_central_path_unjam(fj_central_path *path)
         (longest < 2 * length && strongest < 2 * force))
         return;
     path->restarts++;
-    center(path, larger(length, LONGER * longest), STRONGER * larger(force, strongest));
+    center(path, larger(length, LONGER * longest),
+           (path->bold ? BOLDER : STRONGER) * larger(force, strongest));
 }
 
 void fj_central_path_balance(fj_central_path *path, const double *y, double most)

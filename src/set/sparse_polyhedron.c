@@ -251,9 +251,22 @@ static bool stiffen(polyhedron *self, const double *z)
     return !must_end(self) && ascend(self, LAST_PATIENCE);
 }
 
+/* Multipliers that must be vast need a bold path, and those that may be vast drown in one. */
+static bool follow_both_paths(polyhedron *self, const double *z)
+{
+    self->path.bold = self->path.bold && self->paused;
+    if (follow_path(self, z))
+        return true;
+    if (must_end(self) || self->path.bold)
+        return false;
+    self->path.bold = true;
+    return follow_path(self, z);
+}
+
 static bool search(polyhedron *self, const double *z)
 {
-    return (!self->paused && ascend(self, PATIENCE)) || (!must_end(self) && follow_path(self, z)) ||
+    return (!self->paused && ascend(self, PATIENCE)) ||
+           (!must_end(self) && follow_both_paths(self, z)) ||
            (!must_end(self) && stiffen(self, z)) ||
            (!must_end(self) && self->roundings <= BEARABLE);
 }

@@ -1,6 +1,7 @@
 /** @file
  * Keeps the best pair, and alone decides that a problem is solved.
  */
+#include "base/wide.h"
 #include "set/rows.h"
 #include "solver/state.h"
 #include "vector/vector.h"
@@ -19,7 +20,7 @@ static const double RIPE = 1e-8; /* Tuned: on a costly set, a fall that is worth
 
 /* How far the computed ‖x − P(x − w)‖ may be from the true one. Far enough out, x − w rounds to
  * x, and the residual to 0. An entry that a box clamps with room to spare adds no error. */
-static double rounding_error(const fj_problem *problem, const double *x, const double *w)
+static FJ_WIDE double rounding_error(const fj_problem *problem, const double *x, const double *w)
 {
     const double *lo = NULL;
     const double *hi = NULL;

@@ -2,6 +2,7 @@
  * The checks that hold for every method: on projections, on F, and on the distance to a solution.
  * A tolerance can cost more than its inequality, so most are worked out only if the slack is negative.
  */
+#include "base/wide.h"
 #include "lemma/closer.h"
 #include "lemma/fejer.h"
 #include "lemma/monotone.h"
@@ -100,17 +101,14 @@ static void check_consequences(fj_run *run, const double *p, const double *z, co
     fj_check(run, &fj_invariant_firm, after, firm, tolerance);
 }
 
-/* In one pass. */
-static double sum_of_norms(size_t n, const double *a, const double *b)
+/* A bound on ‖a‖ + ‖b‖, from one pass and one root. */
+static FJ_WIDE double sum_of_norms(size_t n, const double *a, const double *b)
 {
-    double aa = 0;
-    double bb = 0;
-#pragma omp simd reduction(+ : aa, bb)
-    for (size_t i = 0; i < n; i++) {
-        aa += a[i] * a[i];
-        bb += b[i] * b[i];
-    }
-    return sqrt(aa) + sqrt(bb);
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < n; i++)
+        sum += a[i] * a[i] + b[i] * b[i];
+    return sqrt(2 * sum);
 }
 
 void fj_check_projection(fj_run *run, const double *p, const double *z)
@@ -180,7 +178,7 @@ typedef struct lengths {
 } lengths;
 
 /* In one pass. */
-static lengths measure(size_t n, const double *w, const double *x, const pair *old)
+static FJ_WIDE lengths measure(size_t n, const double *w, const double *x, const pair *old)
 {
     double ww = 0;
     double xx = 0;
@@ -211,8 +209,9 @@ static void compare_values(fj_run *run, const double *w, const double *x, const 
         return; /* F jumps, and has no slope to speak of. */
     if (fj_multivalued(run))
         change = change_of_value(run, x, old);
-    reference->lipschitz =
-        larger(reference->lipschitz, (change - value_error) / (gap + reference->projection_error));
+    const double span = gap + reference->projection_error;
+    if (change - value_error > reference->lipschitz * span)
+        reference->lipschitz = (change - value_error) / span;
 }
 
 /* The norm of the reference's unknowns for the signs, if x has none of its own. */

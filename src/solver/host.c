@@ -51,12 +51,19 @@ static void say(fj_run *run, fj_event_kind kind, const char *message)
     fj_publish(solver, (fj_event){.kind = kind, .message = message});
 }
 
+/* A check that passes tells nobody anything, unless someone listens. */
+static bool has_news(const fj_solver *solver)
+{
+    return solver->subscribers || (solver->monitor && solver->monitor->verdict_count > 0);
+}
+
 static void pass_line(fj_run *run, const fj_line *line)
 {
     fj_solver *solver = run->host_data;
     if (run->reference && line->check)
         line->check(run);
-    fj_monitor_publish(solver, (fj_event){.kind = FJ_EVENT_LINE, .line = line});
+    if (has_news(solver))
+        fj_monitor_publish(solver, (fj_event){.kind = FJ_EVENT_LINE, .line = line});
 }
 
 const struct fj_host fj_solver_host = {
@@ -192,7 +199,7 @@ bool fj_close_iteration(fj_run *run, fj_status status)
     const bool updated = run->outcome.status == FJ_OK;
     if (solver->monitor)
         fj_check_iteration(run, updated);
-    if ((run->has_listener || solver->subscribers) && !solver->searches.ended)
+    if (has_news(solver) && !solver->searches.ended)
         fj_monitor_publish(solver, (fj_event){.kind = FJ_EVENT_ITERATION, .updated = updated});
     if (updated)
         measure_update(solver);

@@ -118,8 +118,6 @@ void fj_monitor_judge(fj_run *run, const fj_invariant *invariant, double left, d
 void fj_monitor_publish(fj_solver *solver, fj_event event)
 {
     fj_monitor *monitor = solver->monitor;
-    if (!solver->subscribers && (!monitor || monitor->verdict_count == 0))
-        return;
     if (monitor) {
         event.verdicts = monitor->verdicts;
         event.verdict_count = monitor->verdict_count;

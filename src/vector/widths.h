@@ -1,16 +1,16 @@
 /** @file
- * Has the compiler make each kernel twice, for two numbers to an instruction and for four. The
- * loader picks the widest that the processor has. The proved source stays as it is: the build puts
- * this header before the two files that define the kernels, where the compiler and system allow.
+ * Makes the proved kernels wide. Their source stays as it is: the build puts this header before the
+ * two files that define them.
  */
 #ifndef FJ_VECTOR_WIDTHS_H
 #define FJ_VECTOR_WIDTHS_H
 
+#include "base/wide.h"
 #include "vector/inner.h"
 #include "vector/vector.h"
 
 /** @cond */
-#define WIDE(kernel) __attribute__((target_clones("avx2", "default"))) __typeof__(kernel)(kernel)
+#define WIDE(kernel) FJ_WIDE __typeof__(kernel)(kernel)
 
 WIDE(fj_dot);
 WIDE(fj_dot_diff);

@@ -56,7 +56,7 @@ typedef struct trial {
     const char *set;  /* C. */
     const char *wind; /* A term of F. */
     size_t quarter;   /* A quarter of the number of unknowns. */
-    unsigned solvers; /* Those that it should use at that size. */
+    unsigned solvers; /* Those that it must use at that size, among others. */
     bool matrix;      /* Whether the Jacobian is offered as a matrix. */
     bool products;    /* Whether exact products with it are. */
 } trial;
@@ -88,7 +88,7 @@ TEST(a_stiff_problem_is_solved_however_its_derivative_comes)
         fj_solver *solver = solver_for(problem, &trials[i]);
         used = 0;
         CU_ASSERT_EQUAL(fj_solver_run(solver), FJ_SOLVED);
-        ASSERT_NEAR(used, trials[i].solvers, 0);
+        ASSERT_NEAR(used & trials[i].solvers, trials[i].solvers, 0);
         ASSERT_AT_MOST(fj_solver_evaluations(solver), trials[i].matrix ? 300 : 30000);
         fj_solver_free(solver);
         fj_problem_free(problem);

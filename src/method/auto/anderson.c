@@ -4,8 +4,10 @@
  * The plain step takes z to g = z − N(z). Anderson's takes the combination of the last few g whose
  * values of N come nearest to cancelling. For an affine N it is GMRES.
  */
+#include "base/wide.h"
 #include "linear/anderson_qr.h"
 #include "method/auto/proposer.h"
+#include "method/oracle.h"
 #include "vector/vector.h"
 #include <math.h>
 
@@ -19,11 +21,13 @@ enum {
 
 enum {
     PATIENCE = 150,       /* Tuned: the steps in which the error must halve. */
-    SHORT_DEPTH = 16,     /* Tuned: the history of a short try, before Newton's method. */
+    SHORT_DEPTH = 12,     /* Tuned: the history of a short try, before Newton's method. */
     SHORT_PATIENCE = 15,  /* Tuned: its patience, unless the Jacobian is dense. */
     DENSE_SHARE = 4,      /* Tuned: a Jacobian is dense if over one entry in so many is stored. */
-    DENSE_PATIENCE = 3,   /* Tuned: the patience is then this, */
-    UNKNOWNS_A_STEP = 40, /* Tuned: and one step more for each so many unknowns. */
+    DENSE_PATIENCE = 1,   /* Tuned: the patience is then this, */
+    UNKNOWNS_A_STEP = 25, /* Tuned: and one step more for each so many unknowns. */
+    STRIDE = 8,           /* Tuned: its steps for each that it proposes, */
+    NEAR = 30,            /* Tuned: until the error is within so many tolerances. */
     MOST_TRIALS = 8,      /* Tuned: of a new β. */
     WORST_RISE = 4        /* Tuned: a step that multiplies the least error by this is taken back. */
 };
@@ -33,7 +37,8 @@ static const double CUT_IF_UNDEFINED = 0.1; /* Tuned: β's factor where F is not
 static const double CUT_IF_WORSE = 0.5;     /* Tuned: its factor after a plain step that failed. */
 static const double LEAST_FACTOR = 1e-3;    /* Tuned: the most that one trial shrinks β, */
 static const double MOST_FACTOR = 1e6;      /* Tuned: and the most that it grows it. */
-static const double KEEP_FROM = 0.5; /* Tuned: β is kept if its factor would be above this, */
+static const double BOLDNESS = 1.4;  /* Tuned: a new β times the slope. Below 2 is stable. */
+static const double KEEP_FROM = 0.4; /* Tuned: β is kept if its factor would be above this, */
 static const double KEEP_TO = 4;     /* Tuned: and below this. */
 
 /** The history, and the point to go back to. */
@@ -44,6 +49,8 @@ typedef struct anderson {
     double *x;       /**< The point of C with the least ‖N‖ since the history was cleared. */
     double *w;       /**< F there. */
     double *z;       /**< The proposal that it came from. */
+    double *p;       /**< Room for the projection of a step that is not proposed, */
+    double *v;       /**< and for F there. */
     double least;    /**< That ‖N‖. */
     size_t trials;   /**< How many times β has been tried and changed, while it is new. */
     bool settled;    /**< Whether β has passed. */
@@ -64,6 +71,8 @@ static anderson *create_with(fj_proposal_state *shared, size_t deepest, size_t p
                            .x = fj_arena_vector(arena, n),
                            .w = fj_arena_vector(arena, n),
                            .z = fj_arena_vector(arena, n),
+                           .p = fj_arena_vector(arena, n),
+                           .v = fj_arena_vector(arena, n),
                            .patience = patience};
     return fj_arena_copy(arena, &self, 1, sizeof self);
 }
@@ -118,7 +127,7 @@ static bool begin(void *state, fj_proposal_state *shared)
 }
 
 /* Adds the latest step to the history, and returns ‖N‖. */
-static double remember(anderson *self, const fj_proposal_state *shared)
+static FJ_WIDE double remember(anderson *self, const fj_proposal_state *shared)
 {
     double *dN = NULL;
     double *dg = NULL;
@@ -163,7 +172,7 @@ static bool follow(void *state, fj_proposal_state *shared)
         const double factor = correction(self, shared);
         self->settled = (factor > KEEP_FROM && factor < KEEP_TO) || ++self->trials > MOST_TRIALS;
         if (!self->settled)
-            return restart(self, shared, factor * shared->beta);
+            return restart(self, shared, BOLDNESS * factor * shared->beta);
     }
     const bool plain = self->history.count == 0;
     const double error = remember(self, shared);
@@ -177,5 +186,23 @@ static bool follow(void *state, fj_proposal_state *shared)
     return true;
 }
 
+/* To judge a proposal takes a second projection, so most steps of a short try go unjudged. */
+static bool follow_short(void *state, fj_proposal_state *shared)
+{
+    anderson *self = state;
+    fj_run *run = shared->run;
+    bool goes_on = follow(self, shared);
+    for (int k = 1; k < STRIDE && goes_on && self->stall.idle < self->patience &&
+                    self->least > NEAR * shared->beta * run->tolerance && !fj_cancelled(run);
+         k++) {
+        fj_project(run, shared->n, self->p, shared->z);
+        fj_evaluate(run, shared->n, self->v, self->p);
+        shared->p = self->p;
+        shared->v = self->v;
+        goes_on = follow(self, shared);
+    }
+    return goes_on;
+}
+
 const fj_proposer fj_by_anderson = {create, begin, follow};
-const fj_proposer fj_by_short_anderson = {create_short, begin, follow};
+const fj_proposer fj_by_short_anderson = {create_short, begin, follow_short};

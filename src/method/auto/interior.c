@@ -243,8 +243,12 @@ static bool follow(void *state, fj_proposal_state *shared)
         return walk(self, shared, linearize(self, shared, shared->p, shared->v));
     if (self->stage == ON_FACE && follow_face(self, shared))
         return true;
+    /* Where the other proposers are costly, a path that has failed is followed boldly first. */
+    self->path.bold =
+        !self->path.bold && self->stage == DONE && fj_set_is_costly(shared->run->problem->set);
     const bool again = (self->tried_face && !is_affine(shared)) ||
-                       (self->stage == DONE && fj_newton_system_harden(&self->system));
+                       (self->stage == DONE && fj_newton_system_harden(&self->system)) ||
+                       self->path.bold;
     return again && scale(self, shared) && start_path(self, shared);
 }
 

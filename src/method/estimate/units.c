@@ -168,14 +168,19 @@ static void measure_rounding(fj_estimator *e, const double *terms)
 
 bool fj_has_uneven_units(fj_estimator *e, const double *x)
 {
-    if (!fj_estimator_ready(e) || e->n > e->run->n)
+    const double *lo = NULL;
+    const double *hi = NULL;
+    if (e->n > e->run->n || fj_set_is_box(e->problem->set, &lo, &hi))
         return false;
-    if (!fj_suggest_units(e->problem->region, e->suggested, e->bend, x))
-        e->run->arena.failed = true;
-    for (size_t i = 0; i < e->n; i++)
-        if (e->suggested[i] < UNEVEN)
-            return true;
-    return false;
+    fj_arena arena = {0};
+    double *unit = fj_arena_vector(&arena, 2 * e->n);
+    const bool known = unit && fj_suggest_units(e->problem->region, unit, unit + e->n, x);
+    bool uneven = false;
+    for (size_t i = 0; known && i < e->n; i++)
+        uneven = uneven || unit[i] < UNEVEN;
+    e->run->arena.failed = e->run->arena.failed || !known;
+    fj_arena_free(&arena);
+    return uneven;
 }
 
 bool fj_choose_units(fj_estimator *e, const double *x)

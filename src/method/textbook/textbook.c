@@ -88,10 +88,11 @@ void fj_textbook_check_step(fj_run *run, const double *x, const double *u, const
                             const double *v, double limit)
 {
     const double tau = fj_scalar(run, "tau");
-    const double change = tau * fj_distance(run->n, u, v);
+    const double left = tau * tau * fj_dist2(run->n, u, v);
+    const double slack = fj_step_size_slack(run->n, x, u, y, v, tau, limit);
     const double error = 2 * (tau * run->reference->value_error + run->reference->projection_error);
-    fj_check(run, run->method->invariants[0], change * change,
-             fj_step_size_slack(run->n, x, u, y, v, tau, limit), error * (4 * change + error));
+    fj_check(run, run->method->invariants[0], left, slack,
+             slack < 0 ? error * (4 * sqrt(left) + error) : 0);
 }
 
 void fj_textbook_check_trial(fj_run *run)
@@ -109,6 +110,7 @@ void fj_textbook_check_energy(fj_run *run, double before, double after, double a
 void fj_textbook_check_energy_within(fj_run *run, double before, double after, double amount,
                                      double error)
 {
-    const double lengths = sqrt(fabs(before)) + sqrt(fabs(after)) + error;
-    fj_check(run, run->method->invariants[1], after, before - amount - after, 8 * error * lengths);
+    const double slack = before - amount - after;
+    const double lengths = slack < 0 ? sqrt(fabs(before)) + sqrt(fabs(after)) + error : 0;
+    fj_check(run, run->method->invariants[1], after, slack, 8 * error * lengths);
 }
