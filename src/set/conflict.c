@@ -2,6 +2,7 @@
  * The messages for an empty set, and for one in which no point was found.
  */
 #include "set/constraint.h"
+#include <math.h>
 #include <string.h>
 
 void fj_conflict_add(fj_conflict *conflict, const char *label)
@@ -26,6 +27,12 @@ void fj_conflict_add_bound(fj_conflict *conflict, const fj_region *region, size_
 bool fj_separates(double margin, double r_length, double size)
 {
     return margin > 0 && margin >= 1e8 * size * r_length;
+}
+
+/* Tuned: a search gives nine digits, but a large point may be a small one that was shifted. */
+bool fj_is_near_enough(double gap, double size)
+{
+    return gap <= fmax(1e-5, 1e-12 * size);
 }
 
 void fj_conflict_report(const fj_conflict *conflict, fj_error *error)

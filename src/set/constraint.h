@@ -50,6 +50,7 @@ struct fj_region {
     fj_set *set;                /**< The intersection, once it is built. */
     fj_doubt *doubts;           /**< The searches that are still to do, in order. */
     fj_doubt *last_doubt;       /**< The last of them. */
+    bool stretched;             /**< Whether it is another region, in other units. */
     bool costly;                /**< See fj_set_is_costly(). */
 };
 
@@ -116,6 +117,13 @@ void fj_conflict_add_bound(fj_conflict *conflict, const fj_region *region, size_
  * has ⟨r, y − x⟩ ≤ −margin, where the normals that sum to r have all but cancelled, and x has this
  * @p size. So no point lies within margin / ‖r‖ of x, and that must be out of all proportion. */
 bool fj_separates(double margin, double r_length, double size);
+
+/** Whether a first point of this @p size misses the constraints by so little as to count. */
+bool fj_is_near_enough(double gap, double size);
+
+/** Looks again for a certificate, in the units that the constraints suggest, after a search has
+ * found neither that nor a point. If there is one, it becomes the region's error. */
+void fj_search_in_other_units(fj_region *region);
 
 /** Fails with FJ_EMPTY_SET, or with FJ_STALLED if the conflict is unproved. */
 void fj_conflict_report(const fj_conflict *conflict, fj_error *error);

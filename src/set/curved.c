@@ -210,7 +210,13 @@ static void report(const fj_region *region, const fj_penalty *s)
 static bool search(fj_region *region, fj_set *set)
 {
     curved *self = (curved *)set;
-    if (isnan(run(self, self->anchor))) {
+    const double *x = self->penalty.at.x;
+    double defect = run(self, self->anchor);
+    if (!isnan(defect) && !fj_is_near_enough(defect, fj_length(set->n, x))) {
+        fj_copy(set->n, self->anchor, x); /* The long way there may have cost digits. */
+        defect = run(self, self->anchor);
+    }
+    if (!fj_is_near_enough(defect, fj_length(set->n, x))) {
         if (!fj_must_stop(region->arena->watch))
             report(region, &self->penalty);
         return false;

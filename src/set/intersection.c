@@ -181,10 +181,21 @@ static void report(const fj_region *region, const layout *l, fj_dual *dual)
     fj_conflict_report(&conflict, region->error);
 }
 
+static bool has_arrived(const fj_dual *dual)
+{
+    return fj_is_near_enough(dual->at.residual, fj_length(dual->B->n, dual->at.x));
+}
+
 static bool search(fj_region *region, fj_set *set)
 {
     intersection *self = (intersection *)set;
-    if (!isnan(fj_dual_project(&self->dual, self->dual.z)))
+    fj_dual *dual = &self->dual;
+    bool found = !isnan(fj_dual_project(dual, dual->z));
+    if (found && !has_arrived(dual)) { /* The long way there may have cost digits. */
+        fj_copy(set->n, dual->z, dual->at.x);
+        found = !isnan(fj_dual_project(dual, dual->z)) && has_arrived(dual);
+    }
+    if (found)
         return true;
     if (!fj_must_stop(region->arena->watch))
         report(region, &self->layout, &self->dual);

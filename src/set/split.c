@@ -133,10 +133,13 @@ fj_set *fj_doubt_add(fj_region *region, fj_set *set, bool (*search)(fj_region *r
 
 bool fj_region_search(fj_region *region)
 {
+    const bool sound = region->error->status == FJ_OK;
     while (region->doubts && region->error->status == FJ_OK &&
            !fj_must_stop(region->arena->watch) &&
            region->doubts->search(region, region->doubts->set))
         region->doubts = region->doubts->next;
+    if (sound && region->error->status == FJ_STALLED && !region->stretched)
+        fj_search_in_other_units(region);
     return !region->doubts;
 }
 

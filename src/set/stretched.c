@@ -3,6 +3,7 @@
  * ties together change alike. Then P′(u) = P(D u)/D. For any other units, the set is built again.
  */
 #include "set/stretched.h"
+#include "set/closed_form.h"
 #include "set/constraint.h"
 #include "vector/vector.h"
 #include <math.h>
@@ -290,8 +291,7 @@ static void add_rays(fj_region *region, const fj_region *plain, const double *D,
         add_row(region, c, D, a, n, 0);
 }
 
-/* NULL if that fails, as it may where the new units make rows nearly parallel. */
-static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D, bool with_rays)
+static fj_region *restate(fj_arena *arena, const fj_region *plain, const double *D, bool with_rays)
 {
     fj_error *error = fj_arena_new(arena, 1, sizeof *error);
     fj_region *region = error ? fj_region_new(arena, error, (with_rays ? 2 : 1) * plain->n) : NULL;
@@ -301,7 +301,10 @@ static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D, b
     for (size_t i = 0; i < plain->n; i++) {
         region->lo[i] = plain->lo[i] / D[i];
         region->hi[i] = plain->hi[i] / D[i];
+        region->lo_label[i] = plain->lo_label[i];
+        region->hi_label[i] = plain->hi_label[i];
     }
+    region->stretched = true;
     for (const fj_constraint *c = plain->constraints; c && !arena->failed; c = c->next)
         if (!c->shape)
             add_row(region, c, D, a, 0, 1);
@@ -312,9 +315,32 @@ static fj_set *build(fj_arena *arena, const fj_region *plain, const double *D, b
     add_curves(region, plain->curves, D);
     if (with_rays)
         add_rays(region, plain, D, a);
-    fj_set *set = arena->failed ? NULL : fj_region_build(region);
-    arena->failed = arena->failed || error->status == FJ_OUT_OF_MEMORY;
+    return arena->failed ? NULL : region;
+}
+
+/* NULL if that fails, as it may where the new units make rows nearly parallel. */
+static fj_set *build(fj_region *region)
+{
+    fj_set *set = fj_region_build(region);
+    if (region && region->error->status == FJ_OUT_OF_MEMORY)
+        region->arena->failed = true;
     return set;
+}
+
+void fj_search_in_other_units(fj_region *region)
+{
+    const size_t n = region->n;
+    fj_arena arena = {.watch = region->arena->watch};
+    double *D = fj_arena_vector(&arena, 3 * n);
+    if (D) {
+        double *x = D + 2 * n;
+        fj_nearest_in_box(n, x, x, region->lo, region->hi);
+        fj_region *other =
+            fj_suggest_units(region, D, D + n, x) ? restate(&arena, region, D, false) : NULL;
+        if (other && !build(other) && other->error->status == FJ_EMPTY_SET)
+            *region->error = *other->error;
+    }
+    fj_arena_free(&arena);
 }
 
 static fj_set *stretch_box(fj_arena *arena, const fj_region *region, const double *D)
@@ -342,7 +368,8 @@ fj_set *fj_stretch(fj_arena *arena, const fj_region *region, fj_set *set, double
         return NULL;
     share_units(region, group, shared, true);
     share_units(region, group, D, false);
-    fj_set *built = is_worth_building(region, D, shared) ? build(arena, region, D, false) : NULL;
+    fj_set *built =
+        is_worth_building(region, D, shared) ? build(restate(arena, region, D, false)) : NULL;
     if (built || arena->failed)
         return built;
     fj_copy(n, D, shared);
@@ -357,7 +384,7 @@ fj_set *fj_join_rays(fj_arena *arena, const fj_region *region, fj_set *set, fj_s
                      const double *D)
 {
     if (fj_set_is_polyhedron(set))
-        return build(arena, region, D, true);
+        return build(restate(arena, region, D, true));
     double *far = fj_arena_vector(arena, region->n);
     if (!far)
         return NULL;

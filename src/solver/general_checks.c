@@ -147,8 +147,11 @@ static void check_minty(fj_run *run, const double *w, const double *y, double si
     const double slack = fj_minty_slack(run->n, y, w, s->x);
     const double tolerance = size * (s->error + s->projection_error) +
                              (slack < 0 ? value_error * fj_distance(run->n, y, s->x) : 0);
-    if (slack >= -tolerance || is_in_set(run, y))
+    if (slack >= -tolerance)
         fj_check(run, &fj_invariant_minty, 0, slack, tolerance);
+    else if (is_in_set(run, y)) /* That is known only to within the defect. */
+        fj_check(run, &fj_invariant_minty, 0, slack,
+                 tolerance + 2 * size * fj_set_defect(run->problem->set));
 }
 
 static void check_monotone(fj_run *run, const double *w, const double *x, const pair *old,

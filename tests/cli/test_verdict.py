@@ -223,6 +223,16 @@ class Causes(VerdictTest):
                             "--method", "extragradient", "--max-iter", 50, code=1)
         self.assertIsNone(result["certificate"])
 
+    def test_an_empty_set_in_uneven_units_gets_its_certificate(self):
+        result = self.solve("var x[3]\nlet u = x .* [1e-4, 1, 1e4]\nsubject to norm(u) <= 1\n"
+                            "subject to norm(u - [1, 2, 2]) <= 1\nF x = x", code=2)
+        self.assertEqual(result["status"], "empty-set")
+
+    def test_an_empty_set_far_from_the_origin_has_no_solution(self):
+        result = self.solve("var x[3]\nlet u = x - [9e7, 2e7, -5e7]\nF x = u\n"
+                            "subject to norm(u[2..3]) <= u[1]\nsubject to u[1] + u[2]/2 <= -0.2")
+        self.assertIn(result["status"], ["empty-set", "stalled"])
+
     def test_rounding_is_not_blamed_for_a_large_residual(self):
         for problem in ["var x\nF x = x^2 + 1", "var x in [-1, 1]\nF x = 1/x\nstart x = 0.5"]:
             for limit in [(), ("--tol", 1e-8)]:
