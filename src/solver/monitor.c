@@ -48,7 +48,7 @@ static int digits_to_show(const fj_verdict *verdict)
 }
 
 static void describe_violation(fj_monitor *monitor, fj_check_record *record,
-                               const fj_verdict *verdict, size_t k)
+                               const fj_verdict *verdict, size_t k, bool lifted)
 {
     const fj_invariant *invariant = record->invariant;
     const int digits = digits_to_show(verdict);
@@ -64,8 +64,11 @@ static void describe_violation(fj_monitor *monitor, fj_check_record *record,
     if (!monitor->suspect[0])
         cause = invariant->hypothesis ? "It is the first hypothesis to fail."
                                       : "No hypothesis was seen to fail before it.";
-    fj_format(record->message, sizeof record->message, "%s. %s%s", failure, cause,
-              monitor->suspect);
+    fj_format(
+        record->message, sizeof record->message, "%s. %s%s%s", failure, cause, monitor->suspect,
+        lifted && invariant->hypothesis
+            ? " This is of the problem with an unknown for each sign, and F itself may meet it."
+            : "");
     if (invariant->hypothesis)
         fj_monitor_suspect(monitor, failure);
     record->tally.first_violation = k;
@@ -111,7 +114,8 @@ void fj_monitor_judge(fj_run *run, const fj_invariant *invariant, double left, d
     const fj_verdict verdict = {invariant,         index, left, left + slack, slack, tolerance,
                                 slack < -tolerance};
     if (verdict.violated && record->tally.violated++ == 0)
-        describe_violation(monitor, record, &verdict, run->k);
+        describe_violation(monitor, record, &verdict, run->k,
+                           run->problem != ((fj_solver *)run->host_data)->problem);
     keep_worst(monitor, &verdict);
 }
 

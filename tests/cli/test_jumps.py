@@ -42,6 +42,11 @@ class Jumps(CommandTest):
                 result = self.solve(text, "--check", "--method", "proximal", code=0)
                 self.assert_near(result["x"]["x"], [1e6, 1e6, 0], 0.1)
 
+    def test_a_hypothesis_that_fails_with_the_signs_as_unknowns_says_so(self):
+        result = self.solve("var x[3]\nlet e = x - [2, 0.7, 0.6]\nF x = sign(e) .* sqrt(abs(e))/5",
+                            "--check", code=3)
+        self.assertIn("an unknown for each sign", str(result["violations"]))
+
     def test_a_real_violation_is_still_reported(self):
         for x in UNITS:
             for F in UNITS:
