@@ -17,7 +17,7 @@
 
 enum {
     SMALL = 256,  /* Tuned: the bytes below which an object shares a chunk, */
-    SHARED = 4000 /* Tuned: and those of that chunk. */
+    SHARED = 4000 /* Tuned: and the most in that chunk. */
 };
 
 /** The header of one allocation. */
@@ -47,9 +47,10 @@ void *fj_arena_new(fj_arena *arena, size_t count, size_t size)
     if (SANITIZED || size >= SHARED || count >= SMALL || count * size >= SMALL)
         return new_chunk(arena, count, size);
     const size_t bytes = (count * size / _Alignof(max_align_t) + 1) * _Alignof(max_align_t);
-    if (arena->left < bytes) {
-        arena->shared = new_chunk(arena, 1, SHARED);
-        arena->left = arena->shared ? SHARED : 0;
+    if (arena->left < bytes) { /* Most arenas are tiny, so the chunks start small and grow. */
+        arena->room = 2 * arena->room + bytes < SHARED ? 2 * arena->room + bytes : SHARED;
+        arena->shared = new_chunk(arena, 1, arena->room);
+        arena->left = arena->shared ? arena->room : 0;
     }
     return arena->shared ? arena->shared + (arena->left -= bytes) : NULL;
 }

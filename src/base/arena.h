@@ -12,8 +12,9 @@ typedef struct fj_arena {
     struct fj_chunk *last; /**< The latest allocation. */
     bool failed;           /**< Whether any has failed, so that one test covers a run of them. */
     const struct fj_watch *watch; /**< Who waits for its objects' work, or NULL. */
-    char *shared;                 /**< The room that small objects share. */
-    size_t left;                  /**< The bytes that are still free in it. */
+    char *shared;                 /**< The latest chunk that small objects share. */
+    size_t room;                  /**< Its bytes. */
+    size_t left;                  /**< Those that are still free. */
 } fj_arena;
 
 /** Room for @p count zeroed items of @p size bytes, or NULL. A count of 0 is allowed. */

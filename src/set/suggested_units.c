@@ -152,8 +152,6 @@ bool fj_suggest_units(const fj_region *region, double *unit, double *bend, const
 {
     fj_fill(region->n, bend, INFINITY);
     fj_fill(region->n, unit, 1);
-    if (!region->constraints && !region->curves)
-        return true;
     fj_arena arena = {0};
     fj_matrix W = {0};
     double *room = fj_arena_vector(&arena, 3 * region->n);

@@ -2,7 +2,6 @@
  * The checks that hold for every method: on projections, on F, and on the distance to a solution.
  * A tolerance can cost more than its inequality, so most are worked out only if the slack is negative.
  */
-#include "base/wide.h"
 #include "lemma/closer.h"
 #include "lemma/fejer.h"
 #include "lemma/monotone.h"
@@ -85,14 +84,21 @@ static void check_obtuse(fj_run *run, const double *p, const double *z, const do
     fj_check(run, &fj_invariant_obtuse, -slack, slack, error * (arms + error));
 }
 
+/* Whether anyone may see the two sides of an inequality that has this slack. */
+static bool is_shown(const fj_run *run, double slack)
+{
+    return slack < 0 || ((const fj_solver *)run->host_data)->subscribers;
+}
+
 /* The two inequalities that follow from the obtuse angle, against an earlier projection. */
 static void check_consequences(fj_run *run, const double *p, const double *z, const pair *old,
                                double error)
 {
     const size_t n = run->n;
-    const double after = fj_dist2(n, p, old->image);
     const double closer = fj_closer_slack(n, p, z, old->image);
     const double firm = fj_nonexpansive_slack(n, p, z, old->image, old->point);
+    const double after =
+        is_shown(run, closer < firm ? closer : firm) ? fj_dist2(n, p, old->image) : 0;
     const double reach = closer < 0 || firm < 0
                              ? sqrt(after) + fj_distance(n, z, p) + fj_distance(n, z, old->point)
                              : 0;
@@ -102,7 +108,7 @@ static void check_consequences(fj_run *run, const double *p, const double *z, co
 }
 
 /* A bound on ‖a‖ + ‖b‖, from one pass and one root. */
-static FJ_WIDE double sum_of_norms(size_t n, const double *a, const double *b)
+static double sum_of_norms(size_t n, const double *a, const double *b)
 {
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
@@ -181,7 +187,7 @@ typedef struct lengths {
 } lengths;
 
 /* In one pass. */
-static FJ_WIDE lengths measure(size_t n, const double *w, const double *x, const pair *old)
+static lengths measure(size_t n, const double *w, const double *x, const pair *old)
 {
     double ww = 0;
     double xx = 0;
@@ -310,8 +316,8 @@ static double promised_decrease(const fj_run *run)
 static void check_fejer(fj_run *run, const double *s)
 {
     const double slack = fj_fejer_slack(run->n, run->x, run->next, s, promised_decrease(run));
-    fj_check(run, &fj_invariant_fejer, fj_dist2(run->n, run->next, s), slack,
-             slack < 0 ? fj_fejer_tolerance(run) : 0);
+    fj_check(run, &fj_invariant_fejer, is_shown(run, slack) ? fj_dist2(run->n, run->next, s) : 0,
+             slack, slack < 0 ? fj_fejer_tolerance(run) : 0);
 }
 
 void fj_check_iteration(fj_run *run, bool updated)

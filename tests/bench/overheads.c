@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    RUNS = 30,
+    RUNS = 100,
     PAIRS = 1001,
     ITERATIONS = 100
 };

@@ -54,7 +54,9 @@ def growth(benchmark: str, folder: Path, seed: int) -> None:
     print("\n| Family | Seconds, n = 2,000 | n = 20,000 | Ratio | Megabytes, n = 2,000 "
           "| n = 20,000 | Ratio |\n|---|--:|--:|--:|--:|--:|--:|")
     for family in GROWING:
-        runs = [run(benchmark, generate(folder, family, n, seed)) for n in (2000, 20000)]
+        paths = [generate(folder, family, n, seed) for n in (2000, 20000)]
+        runs = [min((run(benchmark, path) for _ in range(3)),
+                    key=lambda fields: float(fields["seconds"][0])) for path in paths]
         print(f"| {family} |", end="")
         for name in "seconds", "megabytes":
             small, large = (float(fields[name][0]) if fields["status"] == ["solved"] else math.nan

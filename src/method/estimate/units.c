@@ -44,13 +44,15 @@ static extent extent_of(const fj_estimator *e)
     const double largest = fj_largest(e->n, e->x);
     extent size = {largest > 0 ? largest : 1, largest > 0 ? 0 : 1};
     for (size_t i = 0; i < e->n; i++)
-        size.in_units = larger(size.in_units, fabs(e->x[i]) / e->suggested[i]);
+        size.in_units = larger(size.in_units, fabs(e->x[i]) / (e->tied[i] ? e->suggested[i] : 1));
     return size;
 }
 
 /* How long an unknown would be if it were like the others, unless C bends sooner. */
 static double common_length(const fj_estimator *e, size_t i, extent size)
 {
+    if (!e->tied[i])
+        return size.largest;
     const double length = lesser(size.in_units * e->suggested[i], size.largest);
     return lesser(length, larger(e->bend[i], FJ_LEAST_PULL * length));
 }
@@ -166,11 +168,16 @@ static void measure_rounding(fj_estimator *e, const double *terms)
         e->noise[i] = larger(e->noise[i], fmin(spread[i], most / e->D[i]));
 }
 
-bool fj_has_uneven_units(fj_estimator *e, const double *x)
+static bool is_box(const fj_estimator *e)
 {
     const double *lo = NULL;
     const double *hi = NULL;
-    if (e->n > e->run->n || fj_set_is_box(e->problem->set, &lo, &hi))
+    return fj_set_is_box(e->problem->set, &lo, &hi);
+}
+
+bool fj_has_uneven_units(fj_estimator *e, const double *x)
+{
+    if (e->n > e->run->n || is_box(e))
         return false;
     fj_arena arena = {0};
     double *unit = fj_arena_vector(&arena, 2 * e->n);
@@ -192,7 +199,7 @@ bool fj_choose_units(fj_estimator *e, const double *x)
     if (fj_cancelled(e->run) || !fj_estimator_evaluate(e, e->w, e->x))
         return false;
     const fj_matrix *J = fj_slopes_at(e);
-    if (!fj_suggest_units(e->problem->region, e->suggested, e->bend, e->x))
+    if (!is_box(e) && !fj_suggest_units(e->problem->region, e->suggested, e->bend, e->x))
         e->run->arena.failed = true;
     const extent whole = extent_of(e);
     double *L = e->slope;

@@ -44,6 +44,15 @@ static void check_trial(fj_run *run)
     fj_textbook_check_step(run, s->w.y, s->w.v, run->next, s->anchor.w, s->limit);
 }
 
+/* Φ weighs g by k, and so its error too, which is that of a point and of τ times a value. */
+static double energy_error(const fj_run *run, double k)
+{
+    const double in_g = fj_rounding(run->n, fj_norm(run->n, run->next)) +
+                        run->reference->projection_error +
+                        fj_scalar(run, "tau") * run->reference->value_error;
+    return run->reference->error + 4 * (k + 2) * in_g;
+}
+
 static void check_update(fj_run *run)
 {
     const fj_textbook *state = run->state;
@@ -54,12 +63,8 @@ static void check_update(fj_run *run)
     const double k = fj_scalar(run, "since");
     const double before = fj_anchored_energy(run->n, run->x, p.g, p.x0, s, k);
     const double after = fj_anchored_energy(run->n, run->next, state->w.z, p.x0, s, k + 1);
-    /* Φ weighs g by k, and so its error too, which is that of a point and of τ times a value. */
-    const double in_g = fj_rounding(run->n, fj_norm(run->n, run->next)) +
-                        run->reference->projection_error +
-                        fj_scalar(run, "tau") * run->reference->value_error;
-    const double error = run->reference->error + 4 * (k + 2) * in_g;
-    fj_textbook_check_energy_within(run, before, after, 0, error);
+    fj_textbook_check_energy_within(run, before, after, 0,
+                                    after > before ? energy_error(run, k) : 0);
 }
 
 static const fj_symbol symbols[] = {
