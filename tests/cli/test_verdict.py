@@ -218,6 +218,12 @@ class Causes(VerdictTest):
             result = self.solve(problem, "--method", "extragradient", "--max-iter", 3, code=1)
             self.assertIsNone(result["certificate"])
 
+    def test_nor_for_a_gap_that_may_be_the_rounding_of_the_data(self):
+        for gap in 2e-14, 2e-11:
+            result = self.solve(f"var x[2] in [0, inf]\nF x = [1, -1; -1, 1]*x + [1, -1 - {gap}]",
+                                "--method", "extragradient", "--max-iter", 3, code=1)
+            self.assertEqual(result["certificate"] is None, gap < 1e-12)
+
     def test_a_far_solution_gets_no_certificate(self):
         result = self.solve("var x[2] in [0, inf]\nF x = [1e-9, 2; -2, 1e-9]*x - [1, 3]",
                             "--method", "extragradient", "--max-iter", 50, code=1)

@@ -29,8 +29,8 @@ static const fj_effort THOROUGH = {100, 1000}; /* Tuned: for a solve. */
 static const fj_effort SHORT = {6, 100};       /* Tuned: with many unknowns, one turn each. */
 static const fj_effort COSTLY = {2, 2}; /* Derived: only the interior-point method has a turn. */
 
-static const double NOISE = 1e-15; /* Tuned: an entry of d below this part of its length is 0. */
-static const double ROUNDINGS = 2; /* Tuned: a gap must be more than so many. */
+static const double NOISE = 1e-15;   /* Tuned: an entry of d below this part of its length is 0. */
+static const double ROUNDINGS = 256; /* Tuned: a smaller gap may be the rounding of the data. */
 static const double LARGEST_DEFECT = 1e-13; /* Tuned: over ‖d‖. The scaled M has a norm near 1. */
 static const double FAR = 100; /* Tuned: a certificate must clear a ball of so many times ‖p‖. */
 static const double FARTHEST = 1e100; /* Derived: the square of a shorter way still fits. */
