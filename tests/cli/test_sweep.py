@@ -142,7 +142,8 @@ class Sweep(CommandTest):
     def test_each_unbounded_program_gets_a_certificate(self):
         for case in range(CASES // 4):
             rng = random.Random(f"{SEED} {case}")
-            problem, unit, rays = unbounded(rng, CHANGES[case % len(CHANGES)], 90 if case < 5 else 6)
+            n = 90 if case < len(CHANGES) else 6
+            problem, unit, rays = unbounded(rng, CHANGES[case % len(CHANGES)], n)
             with self.subTest(case=case, problem=problem):
                 found = self.solve(problem, code=1)["certificate"]["x"]
                 self.assertTrue(rays([x / d for x, d in zip(found, unit)]))

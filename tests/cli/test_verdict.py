@@ -210,11 +210,13 @@ class Causes(VerdictTest):
         result = self.assert_fails(
             "var x[3000] in [0, inf]\nsubject to x[2..3000] <= x[1..2999] + 1\n"
             "F x[1] = 2998\nF x[i] = -1 for i in 2..3000", "there is no solution")
-        self.assertGreater(sum(result["certificate"]["x"][1:]), 2998 * result["certificate"]["x"][0])
+        d = result["certificate"]["x"]
+        self.assertGreater(sum(d[1:]), 2998 * d[0])
 
     def test_no_certificate_for_a_faint_slope_or_a_bounded_set(self):
         for problem in ["var x[2]\nsubject to x[1] <= 2*x[2]\nF x = 1e-15*x - 1",
-                        "var x[3]\nsubject to norm(x .* [1e-5, 1, 1e5]) <= 1\nF x = [1e-5, 2, 3e5]"]:
+                        "var x[3]\nsubject to norm(x .* [1e-5, 1, 1e5]) <= 1\n"
+                        "F x = [1e-5, 2, 3e5]"]:
             result = self.solve(problem, "--method", "extragradient", "--max-iter", 3, code=1)
             self.assertIsNone(result["certificate"])
 
