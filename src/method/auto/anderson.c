@@ -170,9 +170,12 @@ static bool follow(void *state, fj_proposal_state *shared)
     anderson *self = state;
     if (!self->settled) {
         const double factor = correction(self, shared);
-        self->settled = (factor > KEEP_FROM && factor < KEEP_TO) || ++self->trials > MOST_TRIALS;
+        const double beta =
+            fj_limit_beta(shared, BOLDNESS * factor * shared->beta, self->x, self->w);
+        const bool fits = factor > KEEP_FROM && beta < BOLDNESS * KEEP_TO * shared->beta;
+        self->settled = fits || ++self->trials > MOST_TRIALS;
         if (!self->settled)
-            return restart(self, shared, BOLDNESS * factor * shared->beta);
+            return restart(self, shared, beta);
     }
     const bool plain = self->history.count == 0;
     const double error = remember(self, shared);

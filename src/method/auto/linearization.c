@@ -211,7 +211,7 @@ void fj_linearization_calibrate(fj_linearization *linear, fj_proposal_state *sha
         slope = fj_norm(n, linear->u) / fj_norm(n, linear->h);
     }
     if (slope > 0 && isfinite(slope))
-        shared->beta = 1 / slope;
+        shared->beta = fj_limit_beta(shared, 1 / slope, linear->x, linear->w);
 }
 
 static bool apply_system(double *out, const double *h, void *data)

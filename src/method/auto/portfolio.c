@@ -24,6 +24,8 @@ enum {
     IDLE_ROUNDS = 3  /* Tuned: and is taken to be, after so many rounds with no progress. */
 };
 
+static const double FURTHEST = 30; /* Tuned: a plain step, over the size of x. */
+
 struct fj_portfolio {
     fj_proposal_state shared;                     /**< What the proposers share. */
     const fj_proposer *proposers[MOST_PROPOSERS]; /**< In the order of their turns. */
@@ -52,6 +54,15 @@ double fj_normal_map(const fj_proposal_state *shared, double *N)
         sum += N[i] * N[i];
     }
     return sqrt(sum);
+}
+
+double fj_limit_beta(const fj_proposal_state *shared, double beta, const double *x, const double *w)
+{
+    const double *lo = NULL;
+    const double *hi = NULL;
+    if (beta <= 1 || fj_set_is_box(shared->run->problem->set, &lo, &hi))
+        return beta;
+    return fmin(beta, fmax(1, FURTHEST * fj_norm(shared->n, x) / fj_norm(shared->n, w)));
 }
 
 static void include_if(fj_portfolio *portfolio, const fj_proposer *proposer, bool suits)

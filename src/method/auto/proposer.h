@@ -38,6 +38,11 @@ extern const fj_proposer fj_by_interior_points;    /**< Path following, for a po
 extern const fj_proposer fj_by_regularized_newton; /**< Newton's method on regularized problems. */
 extern const fj_proposer fj_by_starting_afresh;    /**< A second run, from the default start. */
 
+/** Returns @p beta, or less if its step from x, where F is w, would be far longer than x. To project
+ * from so far costs digits, and on most sets a long search. */
+double fj_limit_beta(const fj_proposal_state *shared, double beta, const double *x,
+                     const double *w);
+
 /** Writes N = βv + z − p for the latest proposal, and returns its norm. */
 double fj_normal_map(const fj_proposal_state *shared, double *N);
 

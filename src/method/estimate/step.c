@@ -21,6 +21,7 @@ enum {
 
 static const double FLOOR = 2;              /* Tuned: the roundings in a computed residual, */
 static const double CEILING = 64;           /* Tuned: and the most that there may be. */
+static const double DEFECTS = 24;           /* Tuned: the spread of a curved set's defects. */
 static const double SMALL_ACCURACY = 1e-10; /* Tuned: the residual's fall, with few unknowns, */
 static const double LARGE_ACCURACY = 1e-3;  /* Tuned: and with many, or in a step of many. */
 
@@ -149,7 +150,9 @@ double fj_take_step(fj_estimator *e, fj_step step)
         return 0;
     const bool thorough = n <= FJ_FEW_UNKNOWNS && step.part == 1;
     const double goal = (thorough ? SMALL_ACCURACY : LARGE_ACCURACY) * before;
-    const double after = solve(e, step, u, fmax(FLOOR * rounding, goal));
+    const double defects =
+        fj_set_is_polyhedron(e->problem->set) ? 0 : DEFECTS * fj_set_defect(e->set);
+    const double after = solve(e, step, u, fmax(fmax(FLOOR * rounding, defects), goal));
     fj_unscale(e, e->y, u, step.part);
     if (!fj_estimator_evaluate(e, e->v, e->y))
         return INFINITY;
