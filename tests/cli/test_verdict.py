@@ -1,6 +1,7 @@
 """What `solved` means with no tolerance, and what a failure blames."""
 
 import math
+import random
 
 from harness import CommandTest
 
@@ -309,6 +310,21 @@ class HardModels(VerdictTest):
     def test_a_constraint_that_is_steep_a_step_from_the_start(self):
         self.assert_solves("var x[2]\nsubject to exp(200*x[1]) + exp(x[2]) <= 2*exp(1)\n"
                            "F x = [-200, -1]", [0.005, 1], within=1e-6)
+
+    def test_a_linear_objective_on_many_cones_and_rows(self):
+        """The solution and a normal are planted on opposite edges of each cone."""
+        draw = random.Random(1)
+        angles = [draw.uniform(0, 7) for _ in range(50)]
+        x = [a for t in angles for a in (1, math.cos(t), math.sin(t))]
+        q = [a for t in angles for a in (1, -math.cos(t), -math.sin(t))]
+        lines = ["var x[150]", *(f"subject to norm(x[{i + 2}..{i + 3}]) <= x[{i + 1}]"
+                                 for i in range(0, 150, 3))]
+        for _ in range(70):
+            row = {j: draw.uniform(-1, 1) for j in draw.sample(range(150), 8)}
+            lines.append("subject to " + " + ".join(f"{a}*x[{j + 1}]" for j, a in row.items())
+                         + f" = {sum(a * x[j] for j, a in row.items())}")
+        found = self.solve("\n".join([*lines, f"F x = {q}"]), code=0)["x"]["x"]
+        self.assertLess(math.dist(found, x), 1e-8)
 
     def test_a_solenoid_in_webers_and_pascals(self):
         self.assert_solves(
