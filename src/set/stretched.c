@@ -7,6 +7,7 @@
 #include "set/constraint.h"
 #include "vector/vector.h"
 #include <math.h>
+#include <string.h>
 
 /* Tuned: units this close are made equal, which saves building a set. */
 static const double CLOSE_UNITS = 8;
@@ -93,12 +94,13 @@ void fj_region_mark_tied(const fj_region *region, bool *tied)
             tied[fj_unknown_of(c, j)] = true;
 }
 
-static double *joined(fj_arena *arena, size_t n, const double *a, size_t m, const double *b)
+/* The n items of a, and then the m of b. */
+static void *joined(fj_arena *arena, size_t size, size_t n, const void *a, size_t m, const void *b)
 {
-    double *both = fj_arena_vector(arena, n + m);
+    char *both = fj_arena_new(arena, n + m, size);
     if (both) {
-        fj_copy(n, both, a);
-        fj_copy(m, both + n, b);
+        memcpy(both, a, n * size);
+        memcpy(both + n * size, b, m * size);
     }
     return both;
 }
@@ -108,8 +110,11 @@ fj_region *fj_region_join(const fj_region *region, const fj_region *tail)
     fj_arena *arena = region->arena;
     fj_region both = *region;
     both.n += tail->n;
-    both.lo = joined(arena, region->n, region->lo, tail->n, tail->lo);
-    both.hi = joined(arena, region->n, region->hi, tail->n, tail->hi);
+    const size_t n = region->n;
+    both.lo = joined(arena, sizeof *both.lo, n, region->lo, tail->n, tail->lo);
+    both.hi = joined(arena, sizeof *both.hi, n, region->hi, tail->n, tail->hi);
+    both.lo_label = joined(arena, sizeof(char *), n, region->lo_label, tail->n, tail->lo_label);
+    both.hi_label = joined(arena, sizeof(char *), n, region->hi_label, tail->n, tail->hi_label);
     for (const fj_constraint *c = tail->constraints; c && !arena->failed; c = c->next) {
         fj_constraint moved = *c;
         moved.span.first += region->n;
