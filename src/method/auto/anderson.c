@@ -49,9 +49,9 @@ typedef struct anderson {
     double *x;       /**< The point of C with the least ‖N‖ since the history was cleared. */
     double *w;       /**< F there. */
     double *z;       /**< The proposal that it came from. */
+    double least;    /**< That ‖N‖. */
     double *p;       /**< Room for the projection of a step that is not proposed, */
     double *v;       /**< and for F there. */
-    double least;    /**< That ‖N‖. */
     size_t trials;   /**< How many times β has been tried and changed, while it is new. */
     bool settled;    /**< Whether β has passed. */
     size_t patience; /**< The most steps in which the error must halve. */

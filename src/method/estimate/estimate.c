@@ -69,8 +69,7 @@ static void try_zeros(fj_estimator *e)
             fj_copy(n, e->rho, rho);
         }
     }
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
+    fj_estimator_release(e, &arena);
 }
 
 /* The length of the scaled step from x to y. */

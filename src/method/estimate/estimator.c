@@ -54,6 +54,12 @@ bool fj_estimator_ready(fj_estimator *e)
     return true;
 }
 
+void fj_estimator_release(fj_estimator *e, fj_arena *scratch)
+{
+    e->run->arena.failed = e->run->arena.failed || scratch->failed;
+    fj_arena_free(scratch);
+}
+
 bool fj_estimator_evaluate(fj_estimator *e, double *v, const double *y)
 {
     const fj_problem *problem = e->problem;

@@ -82,6 +82,9 @@ static inline bool fj_has_vanished(double value)
 /** Gives an estimator its vectors, unless it has them. False if memory runs out. */
 bool fj_estimator_ready(fj_estimator *e);
 
+/** Frees a @p scratch arena, and tells the run if its memory ran out. */
+void fj_estimator_release(fj_estimator *e, fj_arena *scratch);
+
 /** v = F(y). False if that is not finite. */
 bool fj_estimator_evaluate(fj_estimator *e, double *v, const double *y);
 

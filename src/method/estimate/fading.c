@@ -255,8 +255,7 @@ size_t fj_find_faded(fj_estimator *e)
         if (memchr(level, true, e->n))
             faded = judge_edges(&s, &arena);
     }
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
+    fj_estimator_release(e, &arena);
     return faded;
 }
 

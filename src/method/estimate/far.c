@@ -61,12 +61,6 @@ static double way_out(const fj_estimator *e)
     return way > first_size ? way : 0;
 }
 
-static void release(fj_estimator *e, fj_arena *arena)
-{
-    e->run->arena.failed = e->run->arena.failed || arena->failed;
-    fj_arena_free(arena);
-}
-
 bool fj_has_run_out(fj_estimator *e)
 {
     const double way = way_out(e);
@@ -75,7 +69,7 @@ bool fj_has_run_out(fj_estimator *e)
     /* The first two tests are cheap, and spare most points the solve of the third. */
     const bool out = room && way > FAR * residual_behind(e, room, 1) &&
                      way > FAR * FAR * residual_behind(e, room, 1 / FAR) && gives_way(e, room, way);
-    release(e, &arena);
+    fj_estimator_release(e, &arena);
     return out;
 }
 
@@ -101,7 +95,7 @@ bool fj_slides_back(fj_estimator *e)
     const bool small = e->n <= FJ_FEW_UNKNOWNS && !e->on_face;
     const bool slides =
         room && (small || way > FAR * residual_behind(e, room, 1)) && pull_back(e, room, way);
-    release(e, &arena);
+    fj_estimator_release(e, &arena);
     return slides;
 }
 
@@ -114,6 +108,6 @@ bool fj_finds_it_again(fj_estimator *e)
     const double *found = x && D ? fj_search(e, e->behind, e->w, false).x : NULL;
     const bool again = found && (distance(e, e->start, found, D) < 2 * BACK * way ||
                                  distance(e, x, found, D) < way / FAR);
-    release(e, &arena);
+    fj_estimator_release(e, &arena);
     return again;
 }

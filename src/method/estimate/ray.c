@@ -253,7 +253,6 @@ bool fj_find_ray(fj_estimator *e, double *d, bool *exact)
             d[i] /= largest;
     }
     *exact = isinf(radius);
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
+    fj_estimator_release(e, &arena);
     return radius > 0;
 }

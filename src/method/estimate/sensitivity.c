@@ -56,8 +56,7 @@ double fj_sensitivity(fj_estimator *e)
     fj_arena arena = {0};
     double *h = fj_arena_vector(&arena, 2 * e->n);
     const double moved = h ? measure(e, h) : 0;
-    e->run->arena.failed = e->run->arena.failed || arena.failed;
-    fj_arena_free(&arena);
+    fj_estimator_release(e, &arena);
     return moved;
 }
 
