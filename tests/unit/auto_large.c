@@ -56,9 +56,10 @@ typedef struct trial {
     const char *set;  /* C. */
     const char *wind; /* A term of F. */
     size_t quarter;   /* A quarter of the number of unknowns. */
-    unsigned solvers; /* Those that it must use at that size, among others. */
+    unsigned solvers; /* Those that it should use at that size. */
     bool matrix;      /* Whether the Jacobian is offered as a matrix. */
     bool products;    /* Whether exact products with it are. */
+    unsigned also;    /* One more, if the interior-point method may have to finish. */
 } trial;
 
 static const trial trials[] = {
@@ -66,7 +67,7 @@ static const trial trials[] = {
     {"[0, inf]", "u[i-2]/100", 130, BANDED, true, true},
     {"[0, inf]", "u[i-2*m]/100", 130, GMRES | SPARSE, true, true},
     {"simplex(10)", "0", 15, DENSE, true, true}, /* Formed whole. */
-    {"simplex(10)", "0", 130, GMRES, true, true},
+    {"simplex(10)", "0", 130, GMRES, true, true, SPARSE},
     {"[0, inf]", "0", 15, DENSE, false, true},                /* A table of products. */
     {"[0, inf]", "0", 130, GMRES | TRIDIAGONAL, false, true}, /* That is for a stand-in. */
     {"[0, inf]", "0", 75, DENSE, false, false}, /* Acceleration, and a table of differences. */
@@ -88,7 +89,7 @@ TEST(a_stiff_problem_is_solved_however_its_derivative_comes)
         fj_solver *solver = solver_for(problem, &trials[i]);
         used = 0;
         CU_ASSERT_EQUAL(fj_solver_run(solver), FJ_SOLVED);
-        ASSERT_NEAR(used & trials[i].solvers, trials[i].solvers, 0);
+        ASSERT_NEAR(used & ~trials[i].also, trials[i].solvers, 0);
         ASSERT_AT_MOST(fj_solver_evaluations(solver), trials[i].matrix ? 300 : 30000);
         fj_solver_free(solver);
         fj_problem_free(problem);
